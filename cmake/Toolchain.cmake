@@ -1,0 +1,58 @@
+# Language standards, and the flags that keep every back end's arithmetic identical.
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_program(CROWDTIDE_CCACHE ccache)
+if(CROWDTIDE_CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CROWDTIDE_CCACHE})
+endif()
+
+set(CROWDTIDE_HAS_CUDA OFF)
+if(CROWDTIDE_CUDA)
+  include(CheckLanguage)
+  check_language(CUDA)
+  if(CMAKE_CUDA_COMPILER)
+    # Machine code and PTX for the oldest card: the driver compiles that PTX for every newer one.
+    set(CMAKE_CUDA_ARCHITECTURES 75 CACHE STRING "CUDA architectures")
+    # Each program names its own runtime, so that the same objects link with either.
+    set(CMAKE_CUDA_RUNTIME_LIBRARY None)
+    enable_language(CUDA)
+    find_package(CUDAToolkit REQUIRED)
+    set(CROWDTIDE_HAS_CUDA ON)
+  endif()
+endif()
+
+# Fused multiply-add rounds once where separate operations round twice, so it is off everywhere.
+add_compile_options(
+  "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-math-errno;-Wall;-Wextra;-Wpedantic;-Wshadow>"
+  "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--fmad=false;-Xcompiler=-ffp-contract=off,-Wall,-Wextra>"
+  # A host function called from device code only warns, and leaves the kernel empty.
+  "$<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings>")
+if(CROWDTIDE_WERROR)
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Werror>" "$<$<COMPILE_LANGUAGE:CUDA>:-Xcompiler=-Werror>"
+                      "$<$<COMPILE_LANGUAGE:CUDA>:-Xptxas=-warn-spills,-warn-lmem-usage>")
+endif()
+
+# A static library of host code, whose headers are included as "folder/name.h".
+function(crowdtide_library name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
+  add_library(crowdtide_${name} STATIC ${ARG_SOURCES})
+  add_library(crowdtide::${name} ALIAS crowdtide_${name})
+  target_include_directories(crowdtide_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(crowdtide_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# Links a program that simulates with the `static` or `shared` CUDA runtime. The static one starts
+# without a driver; the shared one can be replaced by an emulator.
+function(crowdtide_link_cuda_runtime target kind)
+  if(CROWDTIDE_HAS_CUDA)
+    target_link_libraries(${target} PRIVATE $<IF:$<STREQUAL:${kind},shared>,CUDA::cudart,CUDA::cudart_static>)
+  endif()
+endfunction()

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "engine/results.h"
+#include "scene/scene.h"
+
+namespace crowdtide {
+
+enum class BackendChoice : std::uint8_t { automatic, cuda, cpu };
+
+/// How to compute. None of these changes a result.
+struct EngineOptions {
+  BackendChoice backend = BackendChoice::automatic;
+  int threads = 0;       ///< CPU threads; 0 for all cores.
+  int vector_width = 0;  ///< CPU lanes; 0 for the widest that this machine has.
+};
+
+/// A scene in motion.
+///
+///     Simulation simulation(load_scene("hall.toml"));
+///     while (!simulation.finished()) {
+///       simulation.advance(16);
+///     }
+///     const Summary summary = simulation.summary();
+class Simulation {
+ public:
+  /// Places the people and plans their routes. Throws InputError when they do not fit, cannot reach
+  /// their goals, or the options ask for something that this machine lacks.
+  explicit Simulation(Scene scene, const EngineOptions& options = {});
+  Simulation(Simulation&&) noexcept;
+  Simulation& operator=(Simulation&&) noexcept;
+  ~Simulation();
+
+  /// Takes `steps` steps, or fewer if the run finishes first. How a run is cut into calls changes nothing.
+  void advance(std::int64_t steps);
+
+  /// True at the scene's duration, or at the first sample after everyone has left.
+  [[nodiscard]] bool finished() const;
+  [[nodiscard]] std::int64_t step() const;
+  /// Seconds.
+  [[nodiscard]] double time() const;
+
+  /// Everyone on the floor, in order of id. Waits for the device.
+  [[nodiscard]] std::vector<Agent> agents() const;
+  /// Every sample so far.
+  [[nodiscard]] const std::vector<Sample>& samples() const;
+  /// The run so far. Waits for the device.
+  [[nodiscard]] Summary summary() const;
+
+  [[nodiscard]] const Scene& scene() const;
+  /// "cuda" or "cpu".
+  [[nodiscard]] std::string backend_name() const;
+  /// For people to read, such as "2 threads, 8 lanes (AVX2)".
+  [[nodiscard]] std::string backend_detail() const;
+  /// Bytes of agent state and site tables that the back end holds.
+  [[nodiscard]] std::size_t memory_bytes() const;
+
+ private:
+  class Engine;
+  std::unique_ptr<Engine> engine_;
+};
+
+}  // namespace crowdtide

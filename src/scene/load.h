@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scene/scene.h"
+
+namespace crowdtide {
+
+struct SceneOptions {
+  std::string variant;
+  std::vector<std::string> overrides;  ///< Each "dotted.key=TOML value", applied after the variant.
+  std::optional<std::uint64_t> seed;
+};
+
+/// As much of a scene as could be read, with all that is wrong with it.
+struct SceneDraft {
+  Scene scene;
+  std::vector<Fault> faults;
+};
+
+/// Reads a scene file. Throws InputError with every fault found.
+Scene load_scene(const std::filesystem::path& file, const SceneOptions& options = {});
+
+/// Reads a scene from text. `file` names it in messages, and shape files are found beside it.
+Scene parse_scene(std::string_view text, const SceneOptions& options = {},
+                  const std::filesystem::path& file = "scene.toml");
+
+/// Like `load_scene`, but returns the faults.
+SceneDraft draft_scene(const std::filesystem::path& file, const SceneOptions& options = {});
+
+}  // namespace crowdtide

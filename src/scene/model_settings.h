@@ -1,0 +1,64 @@
+#pragma once
+
+#include <string>
+
+namespace crowdtide {
+
+/// `[model.orca]`
+struct OrcaSettings {
+  int neighbours = 10;             ///< 1 to 32.
+  double range = 2.0;              ///< Metres between centres, 0.5 to 10.
+  double time_horizon = 2.0;       ///< Seconds.
+  double wall_time_horizon = 0.5;  ///< Seconds.
+};
+
+/// `[model.social-force]`
+struct SocialForceSettings {
+  int neighbours = 10;           ///< 1 to 32.
+  double range = 2.0;            ///< Metres between centres, 0.5 to 10.
+  double relaxation_time = 0.5;  ///< T, seconds.
+  double strength = 2.1;         ///< V0, m²/s².
+  double falloff = 0.3;          ///< sigma, metres.
+  double anticipation = 2.0;     ///< Ts, seconds.
+  double wall_strength = 2.1;    ///< U0, m²/s².
+  double wall_falloff = 0.1;     ///< Rw, metres.
+};
+
+/// `[model.densesense]`
+struct DenseSenseSettings {
+  int angles = 5;               ///< Directions on the arc: odd, 1 to 15.
+  double arc = 30.0;            ///< Degrees to either side, 0 to 80.
+  double stride_factor = 1.57;  ///< alpha, (m s)^-1/2.
+  double stride_buffer = 0.9;   ///< beta.
+  double width = 0.48;          ///< w, metres.
+  bool soft_cap = true;         ///< False gives the paper's hard cap on speed.
+};
+
+/// `[model.body]`
+struct BodySettings {
+  double mass = 80.0;             ///< Kilograms.
+  double stiffness = 5000.0;      ///< Newtons per metre of overlap.
+  double max_acceleration = 5.0;  ///< m/s², contact aside.
+  double max_speed_factor = 1.3;  ///< Top speed over free speed, 1 to 3.
+};
+
+/// `[model.passing]`
+struct PassingSettings {
+  double keep_right = 1.0;     ///< Strength of the side-step in counterflow, -2 to 2; negative keeps left.
+  double squeeze = 0.35;       ///< Share of the radius given up to get past someone, 0 to 0.6.
+  double patience = 2.0;       ///< Seconds of being held up until a person squeezes fully.
+  double queue_density = 4.0;  ///< Persons/m² at which those with no open way stop closing up.
+};
+
+/// `[model]`
+struct ModelSettings {
+  std::string steering = "orca";  ///< "orca" or "social-force".
+  bool density_filter = true;
+  OrcaSettings orca;
+  SocialForceSettings social_force;
+  DenseSenseSettings densesense;
+  BodySettings body;
+  PassingSettings passing;
+};
+
+}  // namespace crowdtide

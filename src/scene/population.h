@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "scene/scene.h"
+
+namespace crowdtide {
+
+struct Person {
+  int crowd = 0;
+  double radius = 0.0;  ///< Metres.
+  double speed = 0.0;   ///< Free speed, m/s.
+  double due = 0.0;     ///< Seconds; 0 for those placed at the start.
+  Point position{};     ///< Only for those placed at the start.
+};
+
+/// Everyone a scene asks for. A person's id is their index in `people`.
+struct Population {
+  /// First those placed at the start, in the order of the file; then arrivals, by crowd and then by time.
+  std::vector<Person> people;
+  int placed = 0;
+  /// For each crowd with arrivals, the places where they may step in, shuffled; otherwise empty.
+  std::vector<std::vector<Point>> entry_spots;
+};
+
+/// Draws everyone from the scene's seed. Throws InputError when a crowd does not fit.
+Population populate(const Scene& scene);
+
+}  // namespace crowdtide
