@@ -13,7 +13,6 @@ add_subdirectory(src/geometry)
 add_subdirectory(src/scene)
 add_subdirectory(src/navigation)
 add_subdirectory(src/engine)
-add_subdirectory(src/analysis)
 add_subdirectory(src/recording)
 add_subdirectory(src/cli)
 
