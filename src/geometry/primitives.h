@@ -31,10 +31,27 @@ struct Polygon {
 /// Polygons that do not overlap.
 using Region = std::vector<Polygon>;
 
+/// An open chain of points.
+using Polyline = std::vector<Point>;
+
+/// Geometry as somebody drew it: rings run either way and may cross, and polygons may overlap.
+struct Shape {
+  std::vector<Polygon> polygons;
+  std::vector<Polyline> lines;
+  std::vector<Point> points;
+};
+
+/// Metres. Local coordinates are multiples of this, so they convert to fixed point without loss.
+inline constexpr double resolution = 1.0 / 65536.0;
+
 /// Positive when `b` points to the left of `a`.
 inline double cross(Point a, Point b) {
   return a.x * b.y - a.y * b.x;
 }
+
+/// `point` less `origin`, rounded to `resolution`.
+Point to_local(Point point, Point origin = {});
+Shape to_local(Shape shape, Point origin);
 
 Point nearest_point(const Segment& segment, Point point);
 double distance(const Segment& segment, Point point);
@@ -44,6 +61,12 @@ std::vector<Segment> edges(const Region& region);
 double area(const Region& region);
 /// The region must not be empty.
 Box bounds(const Region& region);
+Region rectangle(const Box& box);
+/// A point on an edge may count either way. For many queries, use a RegionIndex.
 bool contains(const Region& region, Point point);
+/// The same for the region that `boundary` encloses. Edges wholly above or below `point` may be left out.
+bool encloses(const std::vector<Segment>& boundary, Point point);
+/// True when some of `segment` is inside `region` or on its boundary.
+bool touches(const Region& region, const Segment& segment);
 
 }  // namespace crowdtide

@@ -30,7 +30,7 @@ Scene load_scene(const std::filesystem::path& file, const SceneOptions& options 
 Scene parse_scene(std::string_view text, const SceneOptions& options = {},
                   const std::filesystem::path& file = "scene.toml");
 
-/// Like `load_scene`, but returns the faults.
+/// Like `load_scene`, but returns the faults. When no variant is chosen, it checks them all.
 SceneDraft draft_scene(const std::filesystem::path& file, const SceneOptions& options = {});
 
 }  // namespace crowdtide

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -61,6 +62,9 @@ struct Measurement : Named {
 struct Spread {
   double mean = 0.0;
   double deviation = 0.0;
+
+  [[nodiscard]] double least() const { return std::max(mean - 3.0 * deviation, mean / 3.0); }
+  [[nodiscard]] double most() const { return mean + 3.0 * deviation; }
 };
 
 /// People who fall due at even intervals.
@@ -80,6 +84,7 @@ struct Crowd : Named {
   std::vector<int> route;    ///< Indices into `Scene::waypoints`, in walking order.
   std::optional<int> exit;   ///< Index into `Scene::exits`; none for the quickest.
   Source route_source;       ///< The `route` key, or the crowd itself without one.
+  Source count_source;       ///< The `count` or `positions` key, or the crowd itself without one.
 };
 
 /// A checked scene, with its variant and overrides applied. Lists keep the order of the file.

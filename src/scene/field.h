@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scene/document.h"
+#include "scene/fault.h"
+
+namespace crowdtide {
+
+/// What has been found wrong with a file so far.
+struct Findings {
+  std::filesystem::path file;
+  std::vector<Fault> faults;
+  std::vector<std::string> warnings;
+};
+
+/// Both ends are allowed.
+struct Range {
+  double min = 0.0;
+  double max = 0.0;
+  std::string_view unit;  ///< For messages, such as "m/s".
+};
+
+using Names = std::vector<std::string_view>;
+
+/// A remedy for a name that is not among `known`: the nearest one if there is one, or else the choices.
+std::string suggest(std::string_view name, const Names& known);
+
+/// A place in a document, where a value may or may not stand.
+///
+/// The accessors give nothing when the value is absent. They also give nothing when it is faulty, and then
+/// note the fault, so that reading carries on and one pass finds every fault.
+class Field {
+ public:
+  Field(Value& document, Findings& findings) : Field(&document, findings, "", document.line) {}
+
+  explicit operator bool() const { return value_ != nullptr; }
+  template <class Kind>
+  [[nodiscard]] bool is() const {
+    return value_ != nullptr && value_->is<Kind>();
+  }
+  /// The last part of the key. The value must be present.
+  [[nodiscard]] const std::string& name() const { return value_->key; }
+  /// For an absent value, the line is that of its table.
+  [[nodiscard]] Source source() const;
+  [[nodiscard]] Findings& findings() const { return *findings_; }
+
+  void fault(std::string problem, std::string remedy) const;
+  void warn(std::string problem, std::string remedy) const;
+  /// Notes that the value is not what it should be, such as "a number".
+  void mismatch(std::string_view expected, std::string remedy) const;
+  /// Notes a fault if the value is absent.
+  [[nodiscard]] Field required(std::string_view example) const;
+  /// Notes a fault unless this table has exactly one of the two keys.
+  void require_either(std::string_view one, std::string_view other) const;
+  /// Notes a fault unless this is absent, or a table of `known` keys.
+  void allow_keys(const Names& known) const;
+
+  Field operator[](std::string_view key) const;
+  /// The tables inside this one, in the order of the file.
+  [[nodiscard]] std::vector<Field> named_tables() const;
+  [[nodiscard]] std::vector<Field> list(std::string_view example) const;
+  /// The items of a list, or else the value alone.
+  [[nodiscard]] std::vector<Field> one_or_more() const;
+
+  [[nodiscard]] std::optional<bool> boolean() const;
+  [[nodiscard]] std::optional<double> number(const Range& range) const;
+  [[nodiscard]] std::optional<int> integer(const Range& range) const;
+  [[nodiscard]] std::optional<std::string> text() const;
+  [[nodiscard]] std::optional<std::string> choice(const Names& known) const;
+
+  /// The value itself, which must be present.
+  [[nodiscard]] Value& value() const { return *value_; }
+
+ private:
+  Field(Value* value, Findings& findings, std::string key, int table_line);
+  [[nodiscard]] Field child(Value* value, std::string_view key) const;
+
+  Value* value_;
+  Findings* findings_;
+  std::string key_;
+  int line_;
+};
+
+}  // namespace crowdtide

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+/// The most that a scene may ask for. The engine relies on these.
+namespace crowdtide::limits {
+
+inline constexpr int format = 1;
+inline constexpr double site_width = 8000.0;         ///< Metres, along x and along y.
+inline constexpr double time = 7.0 * 24.0 * 3600.0;  ///< Seconds.
+inline constexpr double step_length = 1.0;           ///< Metres that anyone can move in one step.
+inline constexpr double radius = 0.5;                ///< Metres.
+inline constexpr int people = 10'000'000;
+inline constexpr std::size_t exits = 2000;
+inline constexpr int gate_passes_per_step = 8;
+inline constexpr int pile_people = 64;       ///< Given positions within `pile_radius` of any one of them.
+inline constexpr double pile_radius = 0.25;  ///< Metres.
+
+}  // namespace crowdtide::limits

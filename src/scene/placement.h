@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "geometry/point_grid.h"
+#include "scene/random.h"
+#include "scene/standing_room.h"
+
+namespace crowdtide {
+
+/// The bodies that stand on the floor at the start, numbered in the order they were added.
+class Placement {
+ public:
+  Placement(double largest_radius, std::size_t expected_bodies);
+
+  [[nodiscard]] std::size_t size() const { return bodies_.size(); }
+  [[nodiscard]] Point position(std::size_t body) const { return grid_[body]; }
+  /// Square metres covered by the bodies whose centres are in `room`.
+  [[nodiscard]] double covered(const StandingRoom& room) const;
+
+  /// Adds a body that is never moved.
+  void pin(Point position, double radius);
+
+  /// Adds a body for each of `radii`, at random in `room`, which must outlive this object. Bodies overlap
+  /// only where the room is too tight to part them. Returns how many found a place.
+  int scatter(const StandingRoom& room, const std::vector<double>& radii, const Random& random);
+
+ private:
+  struct Body {
+    double radius;
+    const StandingRoom* room;  ///< Null when pinned.
+  };
+
+  void add(Point position, Body body);
+  [[nodiscard]] bool is_free(Point position, double radius) const;
+  [[nodiscard]] Point push_on(std::size_t body) const;
+  void separate(const StandingRoom& room);
+
+  PointGrid grid_;
+  std::vector<Body> bodies_;
+};
+
+/// Places in `room` where bodies of `radius` can step in side by side, in random order.
+std::vector<Point> find_entry_spots(const StandingRoom& room, double radius, Random random);
+
+}  // namespace crowdtide

@@ -1,0 +1,133 @@
+#include "scene/read_model.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <string_view>
+#include <variant>
+
+namespace crowdtide {
+namespace {
+
+struct Parameter {
+  std::string_view key;
+  std::variant<double*, int*, bool*> setting;
+  Range range{};
+};
+
+struct Section {
+  std::string_view name;
+  std::vector<Parameter> parameters;
+};
+
+Names steering_names() {
+  return {"orca", "social-force"};
+}
+
+/// Every table under `[model]`. A new parameter is a member of its struct, a line here and a row in
+/// docs/scenes.md.
+std::vector<Section> sections(ModelSettings& model) {
+  return {
+      {"orca",
+       {
+           {"neighbours", &model.orca.neighbours, {1, 32, ""}},
+           {"range", &model.orca.range, {0.5, 10, "m"}},
+           {"time_horizon", &model.orca.time_horizon, {0.05, 60, "s"}},
+           {"wall_time_horizon", &model.orca.wall_time_horizon, {0.05, 60, "s"}},
+       }},
+      {"social-force",
+       {
+           {"neighbours", &model.social_force.neighbours, {1, 32, ""}},
+           {"range", &model.social_force.range, {0.5, 10, "m"}},
+           {"relaxation_time", &model.social_force.relaxation_time, {0.01, 10, "s"}},
+           {"strength", &model.social_force.strength, {0, 1000, "m²/s²"}},
+           {"falloff", &model.social_force.falloff, {0.01, 10, "m"}},
+           {"anticipation", &model.social_force.anticipation, {0, 10, "s"}},
+           {"wall_strength", &model.social_force.wall_strength, {0, 1000, "m²/s²"}},
+           {"wall_falloff", &model.social_force.wall_falloff, {0.01, 10, "m"}},
+       }},
+      {"densesense",
+       {
+           {"angles", &model.densesense.angles, {1, 15, ""}},
+           {"arc", &model.densesense.arc, {0, 80, "degrees"}},
+           {"stride_factor", &model.densesense.stride_factor, {0.1, 10, ""}},
+           {"stride_buffer", &model.densesense.stride_buffer, {0, 10, ""}},
+           {"width", &model.densesense.width, {0.1, 2, "m"}},
+           {"soft_cap", &model.densesense.soft_cap},
+       }},
+      {"body",
+       {
+           {"mass", &model.body.mass, {1, 1000, "kg"}},
+           {"stiffness", &model.body.stiffness, {1, 1e7, "N/m"}},
+           {"max_acceleration", &model.body.max_acceleration, {0.1, 1000, "m/s²"}},
+           {"max_speed_factor", &model.body.max_speed_factor, {1, 3, ""}},
+       }},
+      {"passing",
+       {
+           {"keep_right", &model.passing.keep_right, {-2, 2, ""}},
+           {"squeeze", &model.passing.squeeze, {0, 0.6, ""}},
+           {"patience", &model.passing.patience, {0.05, 600, "s"}},
+           {"queue_density", &model.passing.queue_density, {0.5, 20, "persons/m²"}},
+       }},
+  };
+}
+
+void read_into(double& setting, const Field& field, const Range& range) {
+  setting = field.number(range).value_or(setting);
+}
+
+void read_into(int& setting, const Field& field, const Range& range) {
+  setting = field.integer(range).value_or(setting);
+}
+
+void read_into(bool& setting, const Field& field, const Range& /*range*/) {
+  setting = field.boolean().value_or(setting);
+}
+
+void read_section(const Field& table, const Section& section) {
+  Names keys;
+  for (const Parameter& parameter : section.parameters) {
+    keys.push_back(parameter.key);
+    std::visit([&](auto* setting) { read_into(*setting, table[parameter.key], parameter.range); },
+               parameter.setting);
+  }
+  table.allow_keys(keys);
+}
+
+}  // namespace
+
+ModelSettings read_model(const Field& table) {
+  ModelSettings model;
+  model.steering = read_steering(table["steering"]).value_or(model.steering);
+  model.density_filter = table["density_filter"].boolean().value_or(model.density_filter);
+  Names keys{"steering", "density_filter"};
+  for (const Section& section : sections(model)) {
+    keys.push_back(section.name);
+    read_section(table[section.name], section);
+  }
+  table.allow_keys(keys);
+  if (model.densesense.angles % 2 == 0) {
+    table["densesense"]["angles"].fault("an even number leaves out the way straight ahead",
+                                        "Give an odd number");
+  }
+  return model;
+}
+
+std::optional<std::string> read_steering(const Field& field) {
+  return field.choice(steering_names());
+}
+
+std::vector<std::string> model_assignments(ModelSettings model) {
+  std::vector<std::string> assignments{fmt::format("model.steering=\"{}\"", model.steering),
+                                       fmt::format("model.density_filter={}", model.density_filter)};
+  for (const Section& section : sections(model)) {
+    for (const Parameter& parameter : section.parameters) {
+      const std::string value =
+          std::visit([](auto* setting) { return fmt::to_string(*setting); }, parameter.setting);
+      assignments.push_back(fmt::format("model.{}.{}={}", section.name, parameter.key, value));
+    }
+  }
+  return assignments;
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,134 @@
+#include "scene/read_scene.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <vector>
+
+#include "scene/check_crowds.h"
+#include "scene/limits.h"
+#include "scene/read_crowd.h"
+#include "scene/read_level.h"
+#include "scene/read_model.h"
+#include "scene/read_places.h"
+#include "scene/read_shape.h"
+#include "scene/read_time.h"
+
+namespace crowdtide {
+namespace {
+
+/// TOML's integers end at 2^63, so a larger seed is written as text.
+std::optional<std::uint64_t> read_seed(const Field& field) {
+  if (field.is<std::int64_t>() && std::get<std::int64_t>(field.value().content) >= 0) {
+    return std::get<std::int64_t>(field.value().content);
+  }
+  if (field.is<std::string>()) {
+    const std::string digits = field.text().value_or("");
+    const char* const last = digits.data() + digits.size();
+    std::uint64_t seed = 0;
+    if (const auto [end, error] = std::from_chars(digits.data(), last, seed);
+        error == std::errc() && end == last) {
+      return seed;
+    }
+  }
+  if (field) {
+    field.fault("this is not a seed", "Give a whole number, 0 or more");
+  }
+  return std::nullopt;
+}
+
+std::optional<double> read_clock(const Field& field) {
+  if (!field) {
+    return std::nullopt;
+  }
+  const std::optional<double> clock = parse_clock(field.is<std::string>() ? field.text().value_or("") : "");
+  if (!clock || *clock >= 24.0 * 3600.0) {
+    field.mismatch("a time of day", R"(Write it like "15:20")");
+    return 0.0;  // So that this one fault does not come back at every time of day.
+  }
+  return clock;
+}
+
+/// A frame is a whole number of steps, so the rate is the nearest that `time_step` allows.
+void read_record_rate(const Field& field, Scene& scene) {
+  const std::optional<double> given = field.number({0.0, 1000.0, "frames a second"});
+  scene.record_rate = given.value_or(scene.record_rate);
+  if (scene.record_rate == 0.0) {
+    return;
+  }
+  const double steps = 1.0 / (scene.record_rate * scene.time_step);
+  const double whole_steps = std::clamp(std::round(steps), 1.0, std::round(limits::time / scene.time_step));
+  if (std::abs(steps / whole_steps - 1.0) > 1e-9) {
+    scene.record_rate = 1.0 / (whole_steps * scene.time_step);
+    if (given) {
+      field.warn(fmt::format("a frame is a whole number of steps, so the rate is {:.4g}", scene.record_rate),
+                 "");
+    }
+  }
+}
+
+void read_simulation(const Field& table, Scene& scene) {
+  table.allow_keys({"duration", "time_step", "record_rate", "clock", "seed"});
+  scene.clock = read_clock(table["clock"]);
+  scene.seed = read_seed(table["seed"]).value_or(scene.seed);
+  scene.time_step = table["time_step"].number({0.001, 0.25, "seconds"}).value_or(scene.time_step);
+  scene.duration = read_time(table["duration"], scene.clock).value_or(scene.duration);
+  if (scene.duration == 0.0) {
+    table["duration"].fault("the run would end as it starts", "Give a duration above 0");
+  }
+  read_record_rate(table["record_rate"], scene);
+}
+
+template <class Thing>
+std::vector<Thing> read_each(const Field& field, const Scene& scene,
+                             Thing (*read)(const Field&, const Scene&)) {
+  std::vector<Thing> things;
+  for (const Field& table : field.named_tables()) {
+    Named& named = things.emplace_back(read(table, scene));
+    named = {table.name(), table.source()};
+  }
+  return things;
+}
+
+}  // namespace
+
+void read_scene(const Field& root, Scene& scene) {
+  const std::optional<int> format = root["format"].integer({1, std::numeric_limits<int>::max(), ""});
+  if (format > limits::format) {
+    root["format"].fault(fmt::format("format {} is newer than this program, which reads format {}",
+                                     format.value_or(0), limits::format),
+                         "Update Crowdtide");
+    return;  // Other faults would only be guesses.
+  }
+  root.allow_keys({"format", "simulation", "model", "levels", "obstacles", "exits", "waypoints", "gates",
+                   "measurements", "crowds", "variants"});
+  read_simulation(root["simulation"], scene);
+  scene.model = read_model(root["model"]);
+  read_levels(root["levels"], scene);
+  scene.obstacles = read_each(root["obstacles"], scene, read_obstacle);
+  scene.exits = read_each(root["exits"], scene, read_exit);
+  scene.waypoints = read_each(root["waypoints"], scene, read_waypoint);
+  scene.gates = read_each(root["gates"], scene, read_gate);
+  scene.measurements = read_each(root["measurements"], scene, read_measurement);
+  scene.crowds = read_each(root["crowds"], scene, read_crowd);
+
+  if (scene.exits.empty()) {
+    root["exits"].fault("the scene has no exit",
+                        fmt::format("Add [exits.main] with area = {}", example_area));
+  } else if (scene.exits.size() > limits::exits) {
+    root["exits"].fault(
+        fmt::format("the scene has {} exits, and at most {} are allowed", scene.exits.size(), limits::exits),
+        "Join some of them in one MULTIPOLYGON");
+  }
+  if (scene.crowds.empty()) {
+    root["crowds"].fault("the scene has no crowd", "Add [crowds.visitors] with an area and a count");
+  }
+  check_crowds(scene, root.findings().faults);
+}
+
+}  // namespace crowdtide

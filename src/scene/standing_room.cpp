@@ -1,0 +1,96 @@
+#include "scene/standing_room.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "geometry/operations.h"
+#include "scene/limits.h"
+
+namespace crowdtide {
+namespace {
+
+/// Metres by which a body may touch a wall, so that it fits a gap of exactly its own width.
+constexpr double tolerance = 1e-3;
+
+/// The share of an area that bodies may cover: 6.5 persons/m² at a radius of 0.2 m. Discs in disorder jam at
+/// about 0.84.
+constexpr double max_coverage = 0.817;
+
+/// The floor close enough to `area` to matter, which spares work on a large site.
+Region floor_around(const Region& area, const Region& floor) {
+  constexpr double margin = 8.0 * limits::radius;
+  const Box box = bounds(area);
+  return intersect(floor, rectangle({box.min - margin, box.max + margin}));
+}
+
+}  // namespace
+
+StandingRoom::StandingRoom(const Region& area, const Region& floor, double radius)
+    : StandingRoom(area, Surroundings{floor_around(area, floor)}, radius) {}
+
+StandingRoom::StandingRoom(const Region& area, const Surroundings& surroundings, double radius)
+    : radius_(radius),
+      region_(intersect(intersect(area, surroundings.floor),
+                        inflate(inflate(surroundings.floor, tolerance - radius), radius))),
+      inside_(region_),
+      walls_(surroundings.floor) {}
+
+bool StandingRoom::admits(Point centre, double radius) const {
+  return contains(centre) && !walls_.nearest_boundary(centre, radius);
+}
+
+std::optional<Point> StandingRoom::settle(Point centre, double radius) const {
+  constexpr int max_nudges = 8;
+  for (int nudge = 0; nudge < max_nudges; ++nudge) {
+    centre = to_local(centre);
+    const bool inside = contains(centre);
+    const std::optional<Point> edge = inside ? walls_.nearest_boundary(centre, radius - tolerance)
+                                             : inside_.nearest_boundary(centre, radius);
+    if (!edge || *edge == centre) {
+      return inside && !edge ? std::optional(centre) : std::nullopt;
+    }
+    // Away from a wall until the body clears it, or else back across the area's edge.
+    centre = *edge + glm::normalize(centre - *edge) * (inside ? radius : -tolerance);
+  }
+  return std::nullopt;
+}
+
+int StandingRoom::capacity(const Spread& radius, double taken) const {
+  const double body = std::numbers::pi * (radius.mean * radius.mean + radius.deviation * radius.deviation);
+  const double people = std::floor((max_coverage * area(region_) - taken) / body);
+  // However small a free area is, one person can stand on it.
+  const double least = region_.empty() || taken > 0.0 ? 0.0 : 1.0;
+  return static_cast<int>(std::clamp<double>(people, least, limits::people));
+}
+
+Region floor_without(const Scene& scene, bool (*counts)(const Obstacle&)) {
+  if (scene.levels.empty()) {
+    return {};
+  }
+  std::vector<Polygon> present;
+  for (const Obstacle& obstacle : scene.obstacles) {
+    if (counts(obstacle)) {
+      present.insert(present.end(), obstacle.area.begin(), obstacle.area.end());
+    }
+  }
+  return subtract(scene.levels.front().floor, unite(present));
+}
+
+Region floor_at_start(const Scene& scene) {
+  return floor_without(scene, [](const Obstacle& obstacle) {
+    return !obstacle.present.empty() && obstacle.present.front().from <= 0.0;
+  });
+}
+
+Fault overfull(const Crowd& crowd, const StandingRoom& room, int fit) {
+  const bool shared = fit < room.capacity(crowd.radius, 0.0);
+  return {crowd.count_source,
+          fmt::format("{} people do not fit: the area has {:.1f} m² of standing room, where {} fit{}",
+                      crowd.count, area(room.region()), fit, shared ? " beside the other crowds" : ""),
+          "Lower the count or the radius, enlarge the area, or let people come as arrivals"};
+}
+
+}  // namespace crowdtide
