@@ -71,6 +71,10 @@ Region unite(const std::vector<Polygon>& polygons) {
   if (polygons.empty()) {
     return {};
   }
+  // GEOS hands the union of one polygon back as it came, unrounded and with its repeated points.
+  if (polygons.size() == 1) {
+    return intersect(polygons, polygons);
+  }
   return geos::to_region(own(GEOSUnaryUnionPrec_r(context(), geos::make_region(polygons).get(), resolution)));
 }
 

@@ -1,6 +1,7 @@
 #include "geometry/region_index.h"
 
 #include <algorithm>
+#include <glm/common.hpp>
 
 namespace crowdtide {
 
@@ -15,7 +16,7 @@ RegionIndex::RegionIndex(const Region& region)
 }
 
 bool RegionIndex::contains(Point point) const {
-  return point.x >= box_.min.x && point.x <= box_.max.x && encloses(bands_[band_at(point.y)], point);
+  return glm::clamp(point, box_.min, box_.max) == point && encloses(bands_[band_at(point.y)], point);
 }
 
 std::optional<Point> RegionIndex::nearest_boundary(Point point, double reach) const {

@@ -1,0 +1,3 @@
+crowdtide_test(geometry
+  SOURCES operations_test.cpp queries_test.cpp wkt_test.cpp
+  LIBRARIES crowdtide::geometry)
