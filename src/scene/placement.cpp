@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <numbers>
 #include <optional>
 #include <utility>
@@ -49,7 +50,8 @@ std::vector<Point> lattice_sites(const StandingRoom& room, double spacing, doubl
 }
 
 /// `count` sites spread evenly over `room`, or none if the bodies find no place there.
-std::vector<Point> even_sites(const StandingRoom& room, std::size_t count, double radius, Random random) {
+std::vector<Point> even_sites(const StandingRoom& room, std::size_t count, Random random) {
+  const double radius = room.radius();
   constexpr int max_attempts = 100;
   constexpr double min_spacing_per_radius = 0.25;
   double spacing = spacing_for(room, count);
@@ -90,43 +92,52 @@ void Placement::pin(Point position, double radius) {
   add(position, {radius, nullptr});
 }
 
-int Placement::scatter(const StandingRoom& room, const std::vector<double>& radii, const Random& random) {
+int Placement::scatter(const StandingRoom& room, std::span<const double> radii, const Random& random) {
+  const std::size_t first = size();
   double wanted = covered(room);
-
   for (const double radius : radii) {
     wanted += disc_area(radius);
   }
-
-  std::size_t placed = 0;
   if (wanted <= max_thrown_coverage * area(room.region())) {
-    const Hatching hatching = fine_hatching(room);
-    // A stream for each person, so that one more miss does not move everyone who follows.
-    const auto throw_body = [&](Random stream, double radius) {
-      for (int attempt = 0; attempt < max_throws; ++attempt) {
-        if (const Point point = random_point(hatching, stream);
-            is_free(point, radius) && room.admits(point, radius)) {
-          add(point, {radius, &room});
-          return true;
-        }
-      }
-      return false;
-    };
-    while (placed < radii.size() && throw_body(random.fork(placed), radii[placed])) {
-      ++placed;
-    }
-    if (placed == radii.size()) {
-      return static_cast<int>(placed);
-    }
+    throw_in(room, radii, random.fork("thrown"));
   }
+  if (const std::span<const double> rest = radii.subspan(size() - first); !rest.empty()) {
+    pack_in(room, rest, random.fork("packed"));
+  }
+  return static_cast<int>(size() - first);
+}
 
-  const std::vector<Point> sites =
-      even_sites(room, radii.size() - placed, room.radius(), random.fork("lattice"));
-  for (const Point site : sites) {
-    add(room.settle(site, radii[placed]).value_or(site), {radii[placed], &room});
-    ++placed;
+/// Adds bodies at random free places, and stops at the first that finds none.
+void Placement::throw_in(const StandingRoom& room, std::span<const double> radii, const Random& random) {
+  const Hatching hatching = fine_hatching(room);
+  for (std::size_t i = 0; i < radii.size(); ++i) {
+    // A stream for each person, so that one more miss does not move everyone who follows.
+    Random stream = random.fork(i);
+    Point point = random_point(hatching, stream);
+    for (int throws = 1; deepest_overlap(point, radii[i], size()) > 0.0 || !room.admits(point, radii[i]);
+         ++throws) {
+      if (throws == max_throws) {
+        return;
+      }
+      point = random_point(hatching, stream);
+    }
+    add(point, {radii[i], &room});
+  }
+}
+
+/// Adds bodies on a lattice, whoever stands there already, and then parts them.
+void Placement::pack_in(const StandingRoom& room, std::span<const double> radii, const Random& random) {
+  const std::size_t first = size();
+  const std::vector<Point> sites = even_sites(room, radii.size(), random);
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    add(room.settle(sites[i], radii[i]).value_or(sites[i]), {radii[i], &room});
   }
   separate(room);
-  return static_cast<int>(placed);
+  constexpr std::uint64_t max_rounds = 4;
+  for (std::uint64_t round = 0; round < max_rounds && free_the_wedged(room, first, random.fork(round));
+       ++round) {
+    separate(room);
+  }
 }
 
 void Placement::add(Point position, Body body) {
@@ -134,12 +145,12 @@ void Placement::add(Point position, Body body) {
   bodies_.push_back(body);
 }
 
-bool Placement::is_free(Point position, double radius) const {
-  bool free = true;
+double Placement::deepest_overlap(Point position, double radius, std::size_t except) const {
+  double deepest = 0.0;
   grid_.for_each_near(position, [&](std::size_t other, double distance) {
-    free = free && distance >= radius + bodies_[other].radius;
+    deepest = std::max(deepest, other == except ? 0.0 : radius + bodies_[other].radius - distance);
   });
-  return free;
+  return deepest;
 }
 
 /// The move that takes a body out of its neighbours; zero when it overlaps none.
@@ -167,15 +178,21 @@ Point Placement::push_on(std::size_t body) const {
 /// only those that something has touched, which in a large crowd are few.
 void Placement::separate(const StandingRoom& room) {
   constexpr int max_sweeps = 200;
+  std::vector<std::size_t> movable;
+  for (std::size_t body = 0; body < size(); ++body) {
+    if (bodies_[body].room != nullptr && room.contains(position(body))) {
+      movable.push_back(body);
+    }
+  }
   std::vector<std::uint8_t> restless(size(), 1);
   bool moved = true;
   for (int sweep = 0; sweep < max_sweeps && moved; ++sweep) {
     moved = false;
-    for (std::size_t body = 0; body < size(); ++body) {
-      const auto [radius, own_room] = bodies_[body];
-      if (std::exchange(restless[body], 0) == 0 || own_room == nullptr || !room.contains(position(body))) {
+    for (const std::size_t body : movable) {
+      if (std::exchange(restless[body], 0) == 0) {
         continue;
       }
+      const auto [radius, own_room] = bodies_[body];
       const Point push = push_on(body);
       const auto target = push == Point{} ? std::nullopt : own_room->settle(position(body) + push, radius);
       if (target) {
@@ -185,6 +202,30 @@ void Placement::separate(const StandingRoom& room) {
       }
     }
   }
+}
+
+/// Pushing cannot get a body out of an overfull nook. This lifts such bodies, from `first` on, to the
+/// roomiest of some random places, and says whether there were any.
+bool Placement::free_the_wedged(const StandingRoom& room, std::size_t first, Random random) {
+  constexpr int candidates = 50;
+  const Hatching hatching = fine_hatching(room);
+  bool any = false;
+  for (std::size_t body = first; body < size(); ++body) {
+    const double radius = bodies_[body].radius;
+    if (deepest_overlap(position(body), radius, body) <= radius / 2.0) {
+      continue;
+    }
+    any = true;
+    double least = std::numeric_limits<double>::infinity();
+    for (int i = 0; i < candidates; ++i) {
+      const std::optional<Point> site = room.settle(random_point(hatching, random), radius);
+      if (const double overlap = site ? deepest_overlap(*site, radius, body) : least; overlap < least) {
+        least = overlap;
+        grid_.move(body, *site);
+      }
+    }
+  }
+  return any;
 }
 
 std::vector<Point> find_entry_spots(const StandingRoom& room, double radius, Random random) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "geometry/point_grid.h"
@@ -24,7 +25,7 @@ class Placement {
 
   /// Adds a body for each of `radii`, at random in `room`, which must outlive this object. Bodies overlap
   /// only where the room is too tight to part them. Returns how many found a place.
-  int scatter(const StandingRoom& room, const std::vector<double>& radii, const Random& random);
+  int scatter(const StandingRoom& room, std::span<const double> radii, const Random& random);
 
  private:
   struct Body {
@@ -32,10 +33,13 @@ class Placement {
     const StandingRoom* room;  ///< Null when pinned.
   };
 
+  void throw_in(const StandingRoom& room, std::span<const double> radii, const Random& random);
+  void pack_in(const StandingRoom& room, std::span<const double> radii, const Random& random);
   void add(Point position, Body body);
-  [[nodiscard]] bool is_free(Point position, double radius) const;
+  [[nodiscard]] double deepest_overlap(Point position, double radius, std::size_t except) const;
   [[nodiscard]] Point push_on(std::size_t body) const;
   void separate(const StandingRoom& room);
+  bool free_the_wedged(const StandingRoom& room, std::size_t first, Random random);
 
   PointGrid grid_;
   std::vector<Body> bodies_;

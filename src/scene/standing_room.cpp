@@ -22,8 +22,17 @@ constexpr double max_coverage = 0.817;
 /// The floor close enough to `area` to matter, which spares work on a large site.
 Region floor_around(const Region& area, const Region& floor) {
   constexpr double margin = 8.0 * limits::radius;
+  if (area.empty()) {
+    return {};
+  }
   const Box box = bounds(area);
   return intersect(floor, rectangle({box.min - margin, box.max + margin}));
+}
+
+/// The part of `area` that bodies can cover when their centres are in it and they keep off the walls.
+Region coverable(const Region& area, const Region& floor, double radius) {
+  const Region centres = intersect(area, inflate(floor, tolerance - radius));
+  return intersect(intersect(area, floor), inflate(centres, radius));
 }
 
 }  // namespace
@@ -33,8 +42,7 @@ StandingRoom::StandingRoom(const Region& area, const Region& floor, double radiu
 
 StandingRoom::StandingRoom(const Region& area, const Surroundings& surroundings, double radius)
     : radius_(radius),
-      region_(intersect(intersect(area, surroundings.floor),
-                        inflate(inflate(surroundings.floor, tolerance - radius), radius))),
+      region_(coverable(area, surroundings.floor, radius)),
       inside_(region_),
       walls_(surroundings.floor) {}
 
@@ -88,8 +96,8 @@ Region floor_at_start(const Scene& scene) {
 Fault overfull(const Crowd& crowd, const StandingRoom& room, int fit) {
   const bool shared = fit < room.capacity(crowd.radius, 0.0);
   return {crowd.count_source,
-          fmt::format("{} people do not fit: the area has {:.1f} m² of standing room, where {} fit{}",
-                      crowd.count, area(room.region()), fit, shared ? " beside the other crowds" : ""),
+          fmt::format("more people than fit: you ask for {}, and {} fit on {:.1f} m² of standing room{}",
+                      crowd.count, fit, area(room.region()), shared ? " beside the other crowds" : ""),
           "Lower the count or the radius, enlarge the area, or let people come as arrivals"};
 }
 

@@ -73,6 +73,7 @@ std::size_t character_length(std::string_view text) {
 
 std::string decode_text(std::string_view bytes, const std::string& file) {
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  constexpr std::string_view no_break_space = "\xC2\xA0";  // Comes with text pasted from a web page.
   const std::string utf8 = to_utf8(bytes);
   std::string text;
   text.reserve(utf8.size());
@@ -86,6 +87,8 @@ std::string decode_text(std::string_view bytes, const std::string& file) {
     rest.remove_prefix(character.size());
     if (character == "\r") {
       text += rest.starts_with('\n') ? "" : "\n";
+    } else if (character == no_break_space) {
+      text += ' ';
     } else if (character != byte_order_mark) {
       text += character;
     }

@@ -6,7 +6,7 @@
 
 namespace crowdtide {
 
-/// Turns UTF-8 or UTF-16, with or without a byte-order mark, into UTF-8 with Unix line ends.
+/// Turns UTF-8 or UTF-16, with or without a byte-order mark, into UTF-8 with Unix line ends and plain spaces.
 /// Throws InputError, naming `file`, for anything else.
 std::string decode_text(std::string_view bytes, const std::string& file);
 
