@@ -24,6 +24,9 @@ if(CROWDTIDE_CUDA)
     # Each program names its own runtime, so that the same objects link with either.
     set(CMAKE_CUDA_RUNTIME_LIBRARY None)
     enable_language(CUDA)
+    # CMake before 3.25.2 does not know nvcc's flag for the standard.
+    set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
+    set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
     find_package(CUDAToolkit REQUIRED)
     set(CROWDTIDE_HAS_CUDA ON)
   endif()
@@ -32,7 +35,7 @@ endif()
 # Fused multiply-add rounds once where separate operations round twice, so it is off everywhere.
 add_compile_options(
   "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-math-errno;-Wall;-Wextra;-Wpedantic;-Wshadow>"
-  "$<$<COMPILE_LANGUAGE:CUDA>:-std=c++20;--fmad=false;-Xcompiler=-ffp-contract=off,-Wall,-Wextra>"
+  "$<$<COMPILE_LANGUAGE:CUDA>:--fmad=false;-Xcompiler=-ffp-contract=off,-Wall,-Wextra>"
   # A host function called from device code only warns, and leaves the kernel empty.
   "$<$<COMPILE_LANGUAGE:CUDA>:--Werror=all-warnings>")
 if(CROWDTIDE_WERROR)

@@ -1,0 +1,19 @@
+# The headers alone: the model, and the layout of the tables that the host fills.
+add_library(crowdtide_model INTERFACE)
+add_library(crowdtide::model ALIAS crowdtide_model)
+target_include_directories(crowdtide_model INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+
+add_library(crowdtide_kernels STATIC cpu/cpu_backend.cpp cpu/workers.cpp cpu/step_scalar.cpp cpu/step_portable.cpp)
+add_library(crowdtide::kernels ALIAS crowdtide_kernels)
+target_link_libraries(crowdtide_kernels PUBLIC crowdtide::model PRIVATE TBB::tbb)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_sources(crowdtide_kernels PRIVATE cpu/step_avx2.cpp)
+  set_source_files_properties(cpu/step_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mtune=haswell")
+endif()
+
+if(CROWDTIDE_HAS_CUDA)
+  target_sources(crowdtide_kernels PRIVATE cuda/cuda_backend.cu cuda/launch.cu cuda/scan.cu)
+else()
+  target_sources(crowdtide_kernels PRIVATE cuda/without_cuda.cpp)
+endif()

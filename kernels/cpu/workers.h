@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+
+#include "model/world.h"
+
+namespace crowdtide::kernels {
+
+/// Shares loops out among threads. It hides the thread library from the files built for one instruction
+/// set, whose copies of its inline functions the linker might otherwise keep for everyone.
+class Workers {
+ public:
+  using Loop = void (*)(const World& world, std::int32_t first, std::int32_t end);
+
+  explicit Workers(int threads) : threads_(threads) {}
+
+  /// Covers [0, count) with calls of `loop`, each starting at a multiple of `grain`.
+  void run(const World& world, Loop loop, std::int32_t count, std::int32_t grain) const;
+  /// Exclusive prefix sums.
+  void sum(const std::int32_t* counts, std::int32_t* starts, std::int32_t size) const;
+
+ private:
+  int threads_;
+};
+
+/// Performs a task with `N` lanes. Each width is built in a file of its own.
+template <int N>
+void perform_on_cpu(Task task, const World& world, const Workers& workers);
+
+}  // namespace crowdtide::kernels

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cuda_runtime_api.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+#include "model/world.h"
+
+namespace crowdtide::kernels {
+
+inline void check(cudaError_t status, const char* doing) {
+  if (status != cudaSuccess) {
+    throw std::runtime_error(std::string("CUDA failed while ") + doing + ": " + cudaGetErrorString(status));
+  }
+}
+
+/// Device memory for CUB's scan.
+struct ScanSpace {
+  void* memory = nullptr;
+  std::size_t bytes = 0;
+};
+
+/// Queues exclusive prefix sums. With no memory in `space`, it only sets the bytes that they need.
+void enqueue_sums(const std::int32_t* counts, std::int32_t* starts, std::int32_t size, ScanSpace& space,
+                  cudaStream_t stream);
+
+/// Queues a task's kernels. It never allocates or waits, so a graph can capture it.
+void enqueue(Task task, const World& world, ScanSpace space, cudaStream_t stream);
+
+}  // namespace crowdtide::kernels

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "lanes/pack.h"
+
+namespace crowdtide::kernels {
+
+/// A word of a record, which becomes whichever number type its member has.
+template <int N>
+struct AnyWord {
+  typename Int<N>::Native bits;
+
+  template <class T>
+  CROWDTIDE_INLINE operator Pack<T, N>() const {  // NOLINT(*-explicit-*)
+    return reinterpret<T>(Int<N>::of(bits));
+  }
+};
+
+template <int N>
+CROWDTIDE_INLINE Int<N> gather(const std::int32_t* table, Int<N> index) {
+  return Int<N>::of(Isa<N>::gather(table, index.value));
+}
+
+/// Reads one record for each lane. A record is a template on the lane count with four members, and is
+/// stored as its one-lane form: 16 bytes, which a GPU thread or half an AVX register loads at once.
+template <template <int> class Record, int N>
+CROWDTIDE_INLINE Record<N> gather(const Record<1>* table, Int<N> index) {
+  static_assert(sizeof(Record<1>) == 16);
+  const auto words = Isa<N>::gather_words(table, index.value);
+  return {AnyWord<N>{words.a}, AnyWord<N>{words.b}, AnyWord<N>{words.c}, AnyWord<N>{words.d}};
+}
+
+template <template <int> class Record, int N>
+CROWDTIDE_INLINE void scatter(Record<1>* table, Int<N> index, const Record<N>& record, Mask<N> mask) {
+  const auto& [a, b, c, d] = record;
+  Isa<N>::scatter_words(table, index.value,
+                        {reinterpret<std::int32_t>(a).value, reinterpret<std::int32_t>(b).value,
+                         reinterpret<std::int32_t>(c).value, reinterpret<std::int32_t>(d).value},
+                        mask.flags);
+}
+
+/// One record, moved as a whole.
+template <template <int> class Record>
+CROWDTIDE_INLINE Record<1> load(const Record<1>* table, std::int32_t index) {
+  return gather(table, Int<1>(index));
+}
+
+template <template <int> class Record>
+CROWDTIDE_INLINE void store(Record<1>* table, std::int32_t index, const Record<1>& record) {
+  scatter(table, Int<1>(index), record, Mask<1>::all());
+}
+
+/// Each lane's own array, for what is indexed at run time. It lies on the CPU's stack and in the GPU's
+/// shared memory, where a local array would go to slow local memory.
+template <int N>
+class Scratch {
+ public:
+  CROWDTIDE_INLINE Scratch(Int<N>* words, int stride) : words_(words), stride_(stride) {}
+
+  CROWDTIDE_INLINE Int<N>& operator[](int index) const { return words_[index * stride_]; }
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> real(int index) const { return reinterpret<float>((*this)[index]); }
+  CROWDTIDE_INLINE void set_real(int index, Real<N> value) const {
+    (*this)[index] = reinterpret<std::int32_t>(value);
+  }
+  /// What follows the first `count` words.
+  [[nodiscard]] CROWDTIDE_INLINE Scratch after(int count) const { return {&(*this)[count], stride_}; }
+
+ private:
+  Int<N>* words_;
+  int stride_;
+};
+
+// Integer atomics commute, so their totals do not depend on the order of threads.
+
+/// Returns the value before.
+template <class T>
+CROWDTIDE_INLINE T atomic_add(T* target, T amount) {
+#ifdef __CUDA_ARCH__
+  if constexpr (sizeof(T) == 8) {
+    return static_cast<T>(atomicAdd(reinterpret_cast<unsigned long long*>(target), amount));
+  } else {
+    return atomicAdd(target, amount);
+  }
+#else
+  return __atomic_fetch_add(target, amount, __ATOMIC_RELAXED);
+#endif
+}
+
+CROWDTIDE_INLINE void atomic_max(std::int64_t* target, std::int64_t value) {
+#ifdef __CUDA_ARCH__
+  if (value > *target) {
+    atomicMax(reinterpret_cast<long long*>(target), value);
+  }
+#else
+  std::int64_t seen = __atomic_load_n(target, __ATOMIC_RELAXED);
+  while (value > seen &&
+         !__atomic_compare_exchange_n(target, &seen, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {
+  }
+#endif
+}
+
+}  // namespace crowdtide::kernels

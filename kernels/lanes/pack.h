@@ -1,0 +1,124 @@
+#pragma once
+
+#include "lanes/isa.h"
+
+namespace crowdtide::kernels {
+
+/// A truth value in each of `N` lanes.
+template <int N>
+struct Mask {
+  typename Isa<N>::Flags flags;
+
+  static CROWDTIDE_INLINE Mask none() { return {typename Isa<N>::Flags{}}; }
+  static CROWDTIDE_INLINE Mask all() { return !none(); }
+
+  friend CROWDTIDE_INLINE Mask operator!(Mask a) { return {Isa<N>::invert(a.flags)}; }
+  friend CROWDTIDE_INLINE Mask operator&(Mask a, Mask b) { return {Isa<N>::both(a.flags, b.flags)}; }
+  friend CROWDTIDE_INLINE Mask operator|(Mask a, Mask b) { return {Isa<N>::either(a.flags, b.flags)}; }
+  CROWDTIDE_INLINE void operator&=(Mask other) { *this = *this & other; }
+  CROWDTIDE_INLINE void operator|=(Mask other) { *this = *this | other; }
+
+  /// For skipping work that no lane needs. A lane's result must not depend on whether it was skipped.
+  friend CROWDTIDE_INLINE bool any(Mask a) { return Isa<N>::set_lanes(a.flags) != 0; }
+  CROWDTIDE_INLINE bool operator[](int lane) const { return ((Isa<N>::set_lanes(flags) >> lane) & 1U) != 0; }
+};
+
+/// A number in each of `N` lanes. One lane is one agent. A plain number converts to the same in every lane.
+template <class T, int N>
+struct Pack {
+  using Native = typename Isa<N>::template Native<T>;
+  Native value;
+
+  Pack() = default;
+  CROWDTIDE_INLINE Pack(T everywhere) : value(everywhere - Native{}) {}  // NOLINT(*-explicit-*)
+  static CROWDTIDE_INLINE Pack of(Native native) {
+    Pack pack;
+    pack.value = native;
+    return pack;
+  }
+
+  CROWDTIDE_INLINE T operator[](int lane) const { return Isa<N>::lane(value, lane); }
+
+  friend CROWDTIDE_INLINE Pack operator-(Pack a) { return of(-a.value); }
+  friend CROWDTIDE_INLINE Pack operator+(Pack a, Pack b) { return of(a.value + b.value); }
+  friend CROWDTIDE_INLINE Pack operator-(Pack a, Pack b) { return of(a.value - b.value); }
+  friend CROWDTIDE_INLINE Pack operator*(Pack a, Pack b) { return of(a.value * b.value); }
+  friend CROWDTIDE_INLINE Pack operator/(Pack a, Pack b) { return of(a.value / b.value); }
+  friend CROWDTIDE_INLINE Pack operator&(Pack a, Pack b) { return of(a.value & b.value); }
+  friend CROWDTIDE_INLINE Pack operator|(Pack a, Pack b) { return of(a.value | b.value); }
+  friend CROWDTIDE_INLINE Pack operator^(Pack a, Pack b) { return of(a.value ^ b.value); }
+  friend CROWDTIDE_INLINE Pack operator<<(Pack a, int bits) { return of(a.value << bits); }
+  friend CROWDTIDE_INLINE Pack operator>>(Pack a, int bits) { return of(a.value >> bits); }
+  CROWDTIDE_INLINE void operator+=(Pack other) { value += other.value; }
+  CROWDTIDE_INLINE void operator-=(Pack other) { value -= other.value; }
+  CROWDTIDE_INLINE void operator*=(Pack other) { value *= other.value; }
+
+  friend CROWDTIDE_INLINE Mask<N> operator<(Pack a, Pack b) { return {a.value < b.value}; }
+  friend CROWDTIDE_INLINE Mask<N> operator<=(Pack a, Pack b) { return {a.value <= b.value}; }
+  friend CROWDTIDE_INLINE Mask<N> operator>(Pack a, Pack b) { return {a.value > b.value}; }
+  friend CROWDTIDE_INLINE Mask<N> operator>=(Pack a, Pack b) { return {a.value >= b.value}; }
+  friend CROWDTIDE_INLINE Mask<N> operator==(Pack a, Pack b) { return {a.value == b.value}; }
+  friend CROWDTIDE_INLINE Mask<N> operator!=(Pack a, Pack b) { return {a.value != b.value}; }
+
+  friend CROWDTIDE_INLINE Pack select(Mask<N> mask, Pack a, Pack b) {
+    return of(Isa<N>::select(mask.flags, a.value, b.value));
+  }
+  /// `a < b ? a : b` on every back end, where the platforms' own differ on NaN and signed zero.
+  friend CROWDTIDE_INLINE Pack min(Pack a, Pack b) { return of(Isa<N>::min(a.value, b.value)); }
+  friend CROWDTIDE_INLINE Pack max(Pack a, Pack b) { return of(Isa<N>::max(a.value, b.value)); }
+  friend CROWDTIDE_INLINE Pack clamp(Pack a, Pack low, Pack high) { return min(max(a, low), high); }
+};
+
+template <int N>
+using Real = Pack<float, N>;
+template <int N>
+using Int = Pack<std::int32_t, N>;
+template <int N>
+using Bits = Pack<std::uint32_t, N>;
+
+/// The same bits as another type.
+template <class To, class From, int N>
+CROWDTIDE_INLINE Pack<To, N> reinterpret(Pack<From, N> pack) {
+  return Pack<To, N>::of(__builtin_bit_cast(typename Pack<To, N>::Native, pack.value));
+}
+
+template <int N>
+CROWDTIDE_INLINE Real<N> to_real(Int<N> pack) {
+  return Real<N>::of(Isa<N>::to_real(pack.value));
+}
+
+/// Rounds towards zero. The value must fit: the platforms differ on overflow.
+template <int N>
+CROWDTIDE_INLINE Int<N> truncate(Real<N> pack) {
+  return Int<N>::of(Isa<N>::truncate(pack.value));
+}
+
+/// 0, 1, ... N - 1.
+template <int N>
+CROWDTIDE_INLINE Int<N> lane_numbers() {
+  return Int<N>::of(Isa<N>::iota());
+}
+
+/// Calls `visit(lane)` for each lane in the mask, for rare work that is simpler one agent at a time.
+template <int N, class Visit>
+CROWDTIDE_INLINE void for_each_lane(Mask<N> mask, Visit visit) {
+  if (any(mask)) {
+    for (int lane = 0; lane < N; ++lane) {
+      if (mask[lane]) {
+        visit(lane);
+      }
+    }
+  }
+}
+
+/// The value in the first lane of the mask, or in the last lane if the mask is empty.
+template <class T, int N>
+CROWDTIDE_INLINE T first_of(Mask<N> mask, Pack<T, N> pack) {
+  int lane = 0;
+  while (lane + 1 < N && !mask[lane]) {
+    ++lane;
+  }
+  return pack[lane];
+}
+
+}  // namespace crowdtide::kernels

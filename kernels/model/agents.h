@@ -1,0 +1,62 @@
+#pragma once
+
+#include "model/grid.h"
+
+namespace crowdtide::kernels {
+
+// An agent is four records, each in an array of its own, grouped by who reads them.
+
+/// Read for every candidate of a neighbour search.
+template <int N>
+struct Motion {
+  Int<N> x, y;
+  Real<N> velocity_x, velocity_y;  ///< m/s.
+
+  [[nodiscard]] CROWDTIDE_INLINE Place<N> place() const { return {x, y}; }
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> velocity() const { return {velocity_x, velocity_y}; }
+};
+
+/// What else neighbours can tell of a person.
+template <int N>
+struct Stance {
+  Real<N> radius;                ///< Metres.
+  Real<N> heading_x, heading_y;  ///< Unit vector along the route; zero for those who stand.
+  Real<N> impatience;            ///< 0 to 1; it grows while the person is held up.
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> heading() const { return {heading_x, heading_y}; }
+};
+
+template <int N>
+struct Pace {
+  /// The density filter's last verdict: shares of the free speed along the heading and to its left.
+  Real<N> along, across;
+  Real<N> free_speed;  ///< m/s.
+  Real<N> reach;       ///< Metres within which the next search should find enough neighbours. Only a hint.
+};
+
+template <int N>
+struct Trip {
+  Int<N> id;     ///< Lasts, where the slot changes with every step.
+  Int<N> leg;    ///< Index into the table of legs, or `departed`.
+  Int<N> mark;   ///< Where and when the person last made headway; see progress.h.
+  Real<N> load;  ///< Sum of the contact forces from other people, newtons.
+};
+
+/// The leg of someone who has left. The next sort drops them.
+constexpr std::int32_t departed = -1;
+
+struct AgentArrays {
+  Motion<1>* motion = nullptr;
+  Stance<1>* stance = nullptr;
+  Pace<1>* pace = nullptr;
+  Trip<1>* trip = nullptr;
+};
+
+/// The agents that one call of a stage works on. Idle lanes repeat a slot in use, so they may be read.
+template <int N>
+struct Batch {
+  Int<N> slot;
+  Mask<N> active;
+};
+
+}  // namespace crowdtide::kernels

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "lanes/vec2.h"
+
+namespace crowdtide::kernels {
+
+/// The agent who is choosing, as a steering policy sees them.
+template <int N>
+struct Walker {
+  Vec2<N> velocity;
+  Vec2<N> heading;    ///< Unit vector along the route, or zero.
+  Real<N> radius;     ///< Metres that the body keeps from walls.
+  Real<N> top_speed;  ///< m/s.
+  Real<N> impatience;
+  float time_step;  ///< Seconds.
+};
+
+/// One neighbour, as a steering policy sees them.
+template <int N>
+struct Encounter {
+  Mask<N> exists;
+  Vec2<N> offset;    ///< From the walker to the neighbour, metres. Never zero.
+  Real<N> distance;  ///< Its length.
+  Vec2<N> velocity;
+  Real<N> spacing;  ///< The distance between centres that the walker wants to keep.
+  Real<N> regard;   ///< 1, or less where the walker presses on and expects the neighbour to give way.
+};
+
+}  // namespace crowdtide::kernels

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "lanes/vec2.h"
+
+namespace crowdtide::kernels {
+
+/// What a floor field says about the way from a node to its target.
+enum class Passage : std::uint8_t {
+  none,     ///< There is no way.
+  open,     ///< It can be walked now.
+  shut,     ///< It leads to a closed gate or an obstacle that the timetable put there.
+  arrived,  ///< The node is at the target.
+};
+
+/// One node of a floor field, in 32 bits: passage (2), sight (4), bearing (11) and distance (15).
+template <int N>
+struct Signpost {
+  static constexpr int pieces = 4;  ///< A waypoint's line is cut into so many for `sight`.
+  static constexpr int bearings = 1 << 11;
+  static constexpr int distance_bits = 15;
+  static constexpr float distance_unit = 1.0f / 16;  ///< Metres.
+
+  Int<N> word;
+
+  /// `bearing` is the exit's number at a node that has arrived at one.
+  static CROWDTIDE_INLINE Signpost make(Passage passage, Int<N> bearing, Int<N> distance) {
+    return {static_cast<int>(passage) | (bearing << 6) | (distance << 17)};
+  }
+  [[nodiscard]] CROWDTIDE_INLINE Signpost with(Passage passage) const {
+    return {(word & ~3) | static_cast<int>(passage)};
+  }
+  [[nodiscard]] CROWDTIDE_INLINE Signpost with_sight(Int<N> bits) const { return {word | (bits << 2)}; }
+
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> is(Passage passage) const {
+    return (word & 3) == static_cast<int>(passage);
+  }
+  /// A bit for each piece of the waypoint's line that can be walked to in a straight line.
+  [[nodiscard]] CROWDTIDE_INLINE Int<N> sight() const { return (word >> 2) & 15; }
+  [[nodiscard]] CROWDTIDE_INLINE Int<N> bearing() const { return (word >> 6) & (bearings - 1); }
+  /// In `distance_unit`s. It wraps at 2 km, so only differences mean anything.
+  [[nodiscard]] CROWDTIDE_INLINE Int<N> distance() const { return (word >> 17) & ((1 << distance_bits) - 1); }
+
+  // A bearing counts equal steps round the diamond |x| + |y| = 1, which needs no trigonometry.
+
+  /// Not of unit length.
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> direction() const {
+    const Real<N> quarters = to_real(bearing()) * (4.0f / bearings);
+    const Real<N> x = abs(quarters - 2.0f) - 1.0f;
+    const Real<N> y = 1.0f - abs(x);
+    return {x, select(quarters < 2.0f, y, -y)};
+  }
+  static CROWDTIDE_INLINE Int<N> bearing_of(Vec2<N> direction) {
+    const Real<N> x = direction.x / (abs(direction.x) + abs(direction.y));
+    return round(select(direction.y >= 0.0f, 1.0f - x, 3.0f + x) * (bearings / 4.0f)) & (bearings - 1);
+  }
+};
+
+}  // namespace crowdtide::kernels

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "model/encounter.h"
+#include "model/steering/half_planes.h"
+#include "model/walls.h"
+
+namespace crowdtide::kernels {
+
+struct OrcaParams {
+  float time_horizon = 2.0f;       ///< Seconds.
+  float wall_time_horizon = 0.5f;  ///< Seconds, at least the time step.
+};
+
+/// The velocities that do the walker's half of avoiding one neighbour for `time_horizon`.
+template <int N>
+CROWDTIDE_INLINE HalfPlane<N> orca_half_plane(const Walker<N>& walker, const Encounter<N>& other,
+                                              float time_horizon) {
+  const Vec2<N> relative = walker.velocity - other.velocity;
+  const Real<N> distance_squared = square(other.distance);
+  // Bodies that already overlap part within the step.
+  const Mask<N> overlapping = other.distance <= other.spacing;
+  const Real<N> urgency = select(overlapping, 1.0f / walker.time_step, Real<N>(1.0f / time_horizon));
+  const Vec2<N> from_cutoff = relative - other.offset * urgency;
+  const Real<N> along = dot(from_cutoff, other.offset);
+  const Real<N> from_cutoff_squared = length_squared(from_cutoff);
+  const Mask<N> on_cutoff =
+      overlapping | ((along < 0.0f) & (square(along) > square(other.spacing) * from_cutoff_squared));
+
+  // The root is the distance to the cut-off circle's centre, or else the length of the cone's side.
+  const Real<N> root = sqrt(select(on_cutoff, from_cutoff_squared, distance_squared - square(other.spacing)));
+  const Real<N> side = select(cross(other.offset, from_cutoff) > 0.0f, root, -root);
+  const Vec2<N> outwards =
+      select(on_cutoff, from_cutoff, perp(other.offset) * side - other.offset * other.spacing);
+  const Vec2<N> normal = outwards * (1.0f / max(select(on_cutoff, root, distance_squared), 1e-12f));
+  const Real<N> depth = select(on_cutoff, other.spacing * urgency - root, -dot(relative, normal));
+  return {normal, dot(normal, walker.velocity) + 0.5f * depth};
+}
+
+/// Optimal reciprocal collision avoidance (van den Berg, Guy, Lin and Manocha 2011).
+template <int N>
+class Orca {
+ public:
+  using Params = OrcaParams;
+
+  static CROWDTIDE_INLINE constexpr int scratch_words(int neighbours) {
+    return (NearWalls<N>::count + neighbours) * HalfPlanes<N>::words_each;
+  }
+
+  CROWDTIDE_INLINE Orca(const Params& params, const Walker<N>& walker, Scratch<N> scratch)
+      : params_(params), walker_(walker), planes_(scratch) {}
+
+  CROWDTIDE_INLINE void meet(const WallContact<N>& wall) {
+    const Real<N> closing = max(wall.distance - walker_.radius, 0.0f) * (1.0f / params_.wall_time_horizon);
+    const Mask<N> binds = closing < walker_.top_speed;
+    if (any(binds)) {
+      planes_.add_hard(binds, {wall.normal, -closing});
+    }
+  }
+
+  CROWDTIDE_INLINE void meet(const Encounter<N>& other) {
+    planes_.add_soft(other.exists, orca_half_plane(walker_, other, params_.time_horizon));
+  }
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
+    return (planes_.solve(preferred, walker_.top_speed) - walker_.velocity) * (1.0f / walker_.time_step);
+  }
+
+ private:
+  Params params_;
+  const Walker<N>& walker_;
+  HalfPlanes<N> planes_;
+};
+
+}  // namespace crowdtide::kernels

@@ -1,0 +1,227 @@
+#pragma once
+
+#include <utility>
+
+#include "model/walk.h"
+
+// The stages of a step and their order. A back end supplies an executor, which only loops:
+//
+//   each<Stage>(limit)     calls Stage::run(world, index) for every index below Stage::count(world),
+//                          which is at most `limit`
+//   each_batch<Stage>()    calls Stage::run(world, batch, scratch) over the sorted agents
+//   sum_bins()             turns the hash's counts into its starts
+//
+// The calls of one stage may run in any order or at once, and all end before the next stage begins.
+
+namespace crowdtide::kernels {
+
+/// Calls `visit(behaviour, batch, trip, leg)` for each part of a batch that shares a row of parameters.
+template <int N, class Visit>
+CROWDTIDE_INLINE void by_behaviour(const World& world, Batch<N> batch, Visit visit) {
+  const Trip<N> trip = gather(world.sorted.trip, batch.slot);
+  const Leg<N> leg = gather(world.routes.legs, trip.leg);
+  Mask<N> waiting = batch.active;
+  do {
+    const std::int32_t row = first_of(waiting, leg.row);
+    const Mask<N> alike = waiting & (leg.row == row);
+    visit(world.behaviours[row], Batch<N>{batch.slot, alike}, trip, leg);
+    waiting &= !alike;
+  } while (N > 1 && any(waiting));
+}
+
+namespace stage {
+
+struct OverCurrentAgents {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.ledger->slots_used; }
+};
+struct OverDensityCells {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.density.cell_count; }
+};
+struct WithoutScratch {
+  static constexpr int scratch_words(int /*neighbours*/) { return 0; }
+};
+
+struct CountIntoBins : OverCurrentAgents {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
+    world.hash.count(world.site.grid, world.current, slot);
+  }
+};
+
+struct GroupByBin : OverCurrentAgents {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
+    world.hash.group(world.current, slot);
+  }
+};
+
+struct Reorder : OverCurrentAgents {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
+    world.hash.reorder(world.current, world.sorted, slot);
+  }
+};
+
+struct Deposit : WithoutScratch {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
+    world.density.deposit(world.site, world.sorted, batch);
+  }
+};
+
+struct Collect : OverDensityCells {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t cell) { world.density.collect(cell); }
+};
+
+template <int Pass>
+struct Smooth : OverDensityCells {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t cell) {
+    world.density.smooth<Pass>(cell);
+  }
+};
+
+struct FinishDensity : OverDensityCells {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t cell) {
+    const float density = world.density.finish(cell);
+    atomic_max(&world.ledger->peak_density,
+               static_cast<std::int64_t>(density * (1.0f / Ledger::density_unit)));
+  }
+};
+
+struct Sense : WithoutScratch {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
+    const Vec2<N> heading = gather(world.sorted.stance, batch.slot).heading();
+    const Pace<N> pace = gather(world.sorted.pace, batch.slot);
+    const DensityProbe<N> probe(world.site, world.density, gather(world.sorted.motion, batch.slot).place(),
+                                heading);
+    by_behaviour(world, batch,
+                 [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>&, const Leg<N>&) {
+                   const Vec2<N> chosen = choose_pace(probe, heading, pace.free_speed, behaviour.densesense);
+                   scatter(world.sorted.pace, alike.slot, {chosen.x, chosen.y, pace.free_speed, pace.reach},
+                           alike.active);
+                 });
+  }
+};
+
+template <Policy Which>
+struct Move {
+  static constexpr int scratch_words(int neighbours) { return Walk<Which, 1>::scratch_words(neighbours); }
+
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> scratch) {
+    by_behaviour(world, batch,
+                 [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>& trip, const Leg<N>& leg) {
+                   if (behaviour.policy == Which) {
+                     Walk<Which, N>(world, behaviour, alike, scratch).run(trip, leg);
+                   }
+                 });
+  }
+};
+
+struct Tick {
+  static CROWDTIDE_INLINE std::int32_t count(const World& /*world*/) { return 1; }
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t /*index*/) {
+    Ledger& ledger = *world.ledger;
+    ledger.slots_used = world.sorted_count();
+    ledger.agent_steps += ledger.slots_used;
+    ledger.second = static_cast<std::int32_t>(++ledger.step * world.time_step);
+    ledger.leaving = ledger.leaving_now;
+    ledger.leaving_now = 0;
+    if (ledger.leaving > 0) {
+      ledger.last_exit_step = ledger.step;
+    }
+  }
+};
+
+struct IssueTickets {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.thresholds.meter_count; }
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
+    Meter& meter = world.thresholds.meters[index];
+    meter.issue_tickets(world.thresholds.crossings[meter.counter], world.ledger->step);
+  }
+};
+
+struct ProbeEntrances {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) {
+    return world.arrivals.entrance_count * Entrance::probes;
+  }
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
+    // The slots are those of the sort, and the positions those after the move.
+    world.arrivals.probe(world.site.grid, world.hash, world.current.motion, index, world.ledger->step);
+  }
+};
+
+struct Admit {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.arrivals.entrance_count; }
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
+    Ledger& ledger = *world.ledger;
+    world.arrivals.admit(world.current, &ledger.slots_used, index, ledger.step, ledger.second);
+  }
+};
+
+struct ClearMeasures {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.zones.zone_count + 1; }
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
+    if (index < world.zones.zone_count) {
+      world.zones.counts[index] = {};
+    } else {
+      world.ledger->stalled = 0;
+    }
+  }
+};
+
+struct Measure : OverCurrentAgents {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
+    const Trip<1> trip = load(world.current.trip, slot);
+    if (trip.leg.value != departed) {
+      world.zones.count(load(world.current.motion, slot));
+      if (any(ProgressMark<1>{trip.mark}.stalled_at(world.ledger->second))) {
+        atomic_add(&world.ledger->stalled, 1);
+      }
+    }
+  }
+};
+
+}  // namespace stage
+
+template <class Executor>
+void refresh_density(const Executor& executor, const World& world) {
+  const std::int32_t cells = world.density.cell_count;
+  executor.template each_batch<stage::Deposit>();
+  executor.template each<stage::Collect>(cells);
+  [&]<int... Pass>(std::integer_sequence<int, Pass...>) {
+    (executor.template each<stage::Smooth<Pass>>(cells), ...);
+  }(std::make_integer_sequence<int, DensityField::passes>());
+  executor.template each<stage::FinishDensity>(cells);
+}
+
+template <class Executor>
+void perform(Task task, const Executor& executor, const World& world) {
+  if (task == Task::measure) {
+    executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
+    executor.template each<stage::Measure>(world.capacity);
+    return;
+  }
+
+  executor.template each<stage::CountIntoBins>(world.capacity);
+  executor.sum_bins();
+  executor.template each<stage::GroupByBin>(world.capacity);
+  executor.template each<stage::Reorder>(world.capacity);
+
+  if (task == Task::step_with_density) {
+    refresh_density(executor, world);
+    if (world.density_filter) {
+      executor.template each_batch<stage::Sense>();
+    }
+  }
+  for_each_policy([&]<Policy Which>() {
+    if (((world.policies >> static_cast<int>(Which)) & 1U) != 0) {
+      executor.template each_batch<stage::Move<Which>>();
+    }
+  });
+
+  executor.template each<stage::Tick>(1);
+  executor.template each<stage::IssueTickets>(stage::IssueTickets::count(world));
+  executor.template each<stage::ProbeEntrances>(stage::ProbeEntrances::count(world));
+  executor.template each<stage::Admit>(stage::Admit::count(world));
+}
+
+}  // namespace crowdtide::kernels

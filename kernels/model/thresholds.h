@@ -1,0 +1,123 @@
+#pragma once
+
+#include "model/walls.h"
+
+namespace crowdtide::kernels {
+
+/// A line that counts who crosses it: a measurement, or a gate with a rate or a quota.
+struct Threshold {
+  Line<1> line;
+  std::int32_t counter;  ///< Index into the crossings.
+  std::int32_t meter;    ///< Index into the meters, or negative for a measurement.
+};
+
+/// People who have crossed a threshold. Forward is from its left to its right.
+struct Crossings {
+  std::int64_t forward, backward;
+};
+
+/// Lets people through a gate by ticket, so that the count is exact however many threads press at once.
+/// Those about to cross bid during one step, and the winners may cross in the next.
+struct Meter {
+  static constexpr int booths = 8;  ///< The most people in a step.
+
+  std::int64_t bids[booths];     ///< The best so far: a random rank, above the bidder's id plus one.
+  std::int32_t tickets[booths];  ///< Ids plus one; 0 for none.
+  std::int64_t passed;           ///< Crossings already charged for.
+  std::int64_t quota;
+  double credit;    ///< People who may pass now.
+  double per_step;  ///< What each step adds to that.
+  std::int32_t counter;
+
+  /// Runs between steps.
+  CROWDTIDE_INLINE void issue_tickets(const Crossings& crossings, std::int32_t step) {
+    const std::int64_t total = crossings.forward + crossings.backward;
+    // An idle gate saves up for one person. The fraction beyond that keeps a busy gate's rate exact.
+    const double saved = credit - static_cast<double>(total - passed);
+    credit = (saved < 1.5 ? saved : 1.5) + per_step;
+    passed = total;
+    std::int64_t left = static_cast<std::int64_t>(credit);
+    left = left < quota - passed ? left : quota - passed;
+    for (int turn = 0; turn < booths; ++turn) {
+      const int booth = (step + turn) % booths;
+      const bool wins = left > 0 && bids[booth] != 0;
+      tickets[booth] = wins ? static_cast<std::int32_t>(bids[booth] & 0x7fffffff) : 0;
+      left -= wins ? 1 : 0;
+      bids[booth] = 0;
+    }
+  }
+
+  CROWDTIDE_INLINE void bid(std::int32_t id, std::int32_t step) {
+    const auto rank = static_cast<std::int64_t>(draw<1>(0, id, step).value * 0x1p24f);
+    atomic_max(&bids[id % booths], rank << 32 | (id + 1));
+  }
+  [[nodiscard]] CROWDTIDE_INLINE bool admits(std::int32_t id) const { return tickets[id % booths] == id + 1; }
+};
+
+struct Thresholds {
+  const Threshold* listed = nullptr;  ///< Tile by tile.
+  Crossings* crossings = nullptr;
+  Meter* meters = nullptr;
+  std::int32_t meter_count = 0;
+
+  /// Counts the crossings of a move, unless a gate holds the person back. Returns the stride they take.
+  template <int N>
+  CROWDTIDE_INLINE Vec2<N> pass(Mask<N> active, const TileContents<N>& tile, Int<N> id, Place<N> place,
+                                Vec2<N> stride, std::int32_t step) const {
+    Mask<N> held = Mask<N>::none();
+    for_each_lane(active & (tile.first_threshold < tile.end_threshold), [&](int lane) {
+      const Move move{tile.first_threshold[lane],
+                      tile.end_threshold[lane],
+                      id[lane],
+                      {place.x[lane], place.y[lane]},
+                      {stride.x[lane], stride.y[lane]}};
+      if (may_pass(move, step)) {
+        count(move);
+      } else {
+        held |= lane_numbers<N>() == lane;
+      }
+    });
+    return select(held, Vec2<N>::zero(), stride);
+  }
+
+ private:
+  struct Move {
+    std::int32_t first, end;  ///< Of the thresholds nearby.
+    std::int32_t id;
+    Place<1> from;
+    Vec2<1> stride;
+  };
+
+  [[nodiscard]] CROWDTIDE_INLINE bool may_pass(const Move& move, std::int32_t step) const {
+    bool allowed = true;
+    for (std::int32_t index = move.first; index < move.end; ++index) {
+      const Threshold& threshold = listed[index];
+      if (threshold.meter < 0) {
+        continue;
+      }
+      Meter& meter = meters[threshold.meter];
+      const bool crosses = crossing(threshold.line, move.from, move.from + move.stride) != 0;
+      // Bidding a step early spares a walker the stop at a gate that is not busy.
+      const bool wants_ticket =
+          crosses ? !meter.admits(move.id)
+                  : crossing(threshold.line, move.from, move.from + move.stride * 2.2f) != 0;
+      if (wants_ticket) {
+        meter.bid(move.id, step);
+      }
+      allowed = allowed && !(crosses && wants_ticket);
+    }
+    return allowed;
+  }
+
+  CROWDTIDE_INLINE void count(const Move& move) const {
+    for (std::int32_t index = move.first; index < move.end; ++index) {
+      const int direction = crossing(listed[index].line, move.from, move.from + move.stride);
+      if (direction != 0) {
+        Crossings& total = crossings[listed[index].counter];
+        atomic_add(direction > 0 ? &total.forward : &total.backward, std::int64_t{1});
+      }
+    }
+  }
+};
+
+}  // namespace crowdtide::kernels

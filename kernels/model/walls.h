@@ -1,0 +1,140 @@
+#pragma once
+
+#include "model/line.h"
+
+namespace crowdtide::kernels {
+
+/// What lies near a tile, as ranges of the site's tables.
+template <int N>
+struct TileContents {
+  Int<N> first_wall, end_wall;
+  Int<N> first_threshold, end_threshold;
+};
+
+/// A tile lists every wall within at least so many metres: more than a stride, or a hop between taps.
+constexpr float least_wall_reach = 2.0f;
+
+/// The nearest point of a wall, seen from an agent.
+template <int N>
+struct WallContact {
+  static constexpr float nowhere = 1000.0f;  ///< The distance in lanes that have no such wall.
+
+  Vec2<N> normal;    ///< Unit vector from the wall to the agent, or zero.
+  Real<N> distance;  ///< Metres from the agent's centre.
+
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> exists() const { return distance < nowhere; }
+};
+
+/// The walls that shape an agent's next move, nearest first. Three suffice for a doorway or a dead end.
+template <int N>
+struct NearWalls {
+  static constexpr int count = 3;
+  WallContact<N> contacts[count];
+};
+
+/// The walls listed for each lane's tile, seen from a place in it.
+template <int N>
+class WallView {
+ public:
+  /// `walls` has a spare entry at its end, which lanes read when their list has run out.
+  CROWDTIDE_INLINE WallView(const Line<1>* walls, const TileContents<N>& tile, Place<N> place)
+      : walls_(walls), first_(tile.first_wall), end_(tile.end_wall), place_(place) {}
+
+  [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(first_ < end_); }
+
+  /// Whether a wall stands between the place and the point `offset` from it.
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> hides(Vec2<N> offset) const {
+    Mask<N> hidden = Mask<N>::none();
+    for (Int<N> index = first_; any(index < end_); index += 1) {
+      const Face face = this->face(index);
+      hidden |= face.shows & (cross(face.from, offset) >= 0.0f) & (cross(offset, face.to) >= 0.0f) &
+                (cross(face.to - face.from, offset - face.from) <= 0.0f);
+    }
+    return hidden;
+  }
+
+  /// The nearest wall, and up to two more within `range`. A wall counts only if it stands out from the
+  /// tangents of those before it, so a shared corner counts once and a curve is one wall.
+  [[nodiscard]] CROWDTIDE_INLINE NearWalls<N> nearest(Real<N> range) const {
+    constexpr float flush = 0.01f;  // Metres by which a wall must stand out.
+    NearWalls<N> near;
+    Mask<N> searching = first_ < end_;
+    CROWDTIDE_UNROLL
+    for (int rank = 0; rank < NearWalls<N>::count; ++rank) {
+      near.contacts[rank] = {Vec2<N>::zero(), WallContact<N>::nowhere};
+      if (!any(searching)) {
+        continue;
+      }
+      Real<N> least = square(rank == 0 ? Real<N>(WallContact<N>::nowhere) : range);
+      Vec2<N> best = Vec2<N>::zero();
+      Mask<N> found = Mask<N>::none();
+      for (Int<N> index = first_; any(index < end_); index += 1) {
+        const Face face = this->face(index);
+        const Vec2<N> point = face.nearest_point();
+        Mask<N> better = searching & face.shows & (length_squared(point) < least);
+        CROWDTIDE_UNROLL
+        for (int earlier = 0; earlier < rank; ++earlier) {
+          better &= dot(point, near.contacts[earlier].normal) > flush - near.contacts[earlier].distance;
+        }
+        least = select(better, length_squared(point), least);
+        best = select(better, point, best);
+        found |= better;
+      }
+      const Real<N> distance = select(found, sqrt(least), WallContact<N>::nowhere);
+      near.contacts[rank] = {select(found, -unit(best), Vec2<N>::zero()), distance};
+      searching = (distance < range) & (end_ - first_ > rank + 1);
+    }
+    return near;
+  }
+
+  /// The share of `stride` that comes no nearer than `clearance` to any wall, however thin. The tangent
+  /// at a wall's nearest point has the whole wall behind it, so stopping short of that is enough.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> safe_share(Vec2<N> stride, float clearance) const {
+    Real<N> share = 1.0f;
+    for (Int<N> index = first_; any(index < end_); index += 1) {
+      const Face face = this->face(index);
+      const Vec2<N> point = face.nearest_point();
+      const Real<N> room = max(length(point) - clearance, 0.0f);
+      const Real<N> approach = dot(stride, unit(point));
+      share = select(face.shows & (approach > room), min(share, room / approach), share);
+    }
+    return share;
+  }
+
+ private:
+  /// A wall's ends in metres from the place.
+  struct Face {
+    Vec2<N> from, to;
+    Mask<N> shows;  ///< The wall is in the lane's list, and faces the place.
+
+    [[nodiscard]] CROWDTIDE_INLINE Vec2<N> nearest_point() const {
+      const Vec2<N> span = to - from;
+      return from + span * saturate(-dot(from, span) / max(length_squared(span), 1e-12f));
+    }
+  };
+
+  [[nodiscard]] CROWDTIDE_INLINE Face face(Int<N> index) const {
+    const Line<N> wall = gather(walls_, min(index, end_));
+    const Vec2<N> from = wall.from() - place_;
+    const Vec2<N> to = wall.to() - place_;
+    return {from, to, (index < end_) & (cross(from, to) > 0.0f)};
+  }
+
+  const Line<1>* walls_;
+  Int<N> first_, end_;
+  Place<N> place_;
+};
+
+/// The floor and its walls.
+struct Site {
+  Grid grid;
+  const TileContents<1>* tiles = nullptr;
+  const Line<1>* walls = nullptr;
+
+  template <int N>
+  [[nodiscard]] CROWDTIDE_INLINE WallView<N> walls_at(Int<N> tile, Place<N> place) const {
+    return {walls, gather(tiles, tile), place};
+  }
+};
+
+}  // namespace crowdtide::kernels
