@@ -1,0 +1,84 @@
+#include "engine/behaviour.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <numbers>
+
+namespace crowdtide {
+namespace {
+
+float single(double value) {
+  return static_cast<float>(value);
+}
+
+kernels::DenseSenseParams densesense_params(const ModelSettings& model) {
+  const DenseSenseSettings& settings = model.densesense;
+  kernels::DenseSenseParams params;
+  params.angles = settings.angles;
+  const int each_side = settings.angles / 2;
+  // Ties go to the earlier direction, so the customary side comes first.
+  const double customary = model.passing.keep_right < 0 ? 1.0 : -1.0;
+  for (int index = 1; index < settings.angles; ++index) {
+    const int rank = (index + 1) / 2;
+    const double degrees = (index % 2 == 1 ? customary : -customary) * settings.arc * rank / each_side;
+    const double angle = degrees * std::numbers::pi / 180;
+    params.turns[index] = {single(std::cos(angle)), single(std::sin(angle))};
+  }
+  params.stride_density = single(settings.stride_factor / (settings.width * (1 + settings.stride_buffer)));
+  params.soft_cap = settings.soft_cap;
+  return params;
+}
+
+kernels::PassingParams passing_params(const PassingSettings& settings) {
+  // People at this spacing on a triangular lattice have the queue's density.
+  const double spacing = std::sqrt(2 / (std::numbers::sqrt3 * settings.queue_density));
+  return {single(settings.keep_right), single(settings.squeeze), single(1 / settings.patience),
+          single(spacing)};
+}
+
+kernels::BodyParams body_params(const BodySettings& settings, double time_step) {
+  const float yield = single(settings.stiffness * time_step * time_step / settings.mass);
+  return {single(settings.stiffness), std::min(yield, kernels::BodyParams::most_yield),
+          single(settings.max_acceleration), single(settings.max_speed_factor)};
+}
+
+}  // namespace
+
+kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string& steering, double time_step) {
+  kernels::Behaviour behaviour;
+  if (steering == "orca") {
+    const OrcaSettings& orca = model.orca;
+    behaviour.policy = kernels::Policy::orca;
+    behaviour.search = {orca.neighbours, single(orca.range)};
+    behaviour.steering.orca = {single(std::max(orca.time_horizon, time_step)),
+                               single(std::max(orca.wall_time_horizon, time_step))};
+  } else {
+    const SocialForceSettings& force = model.social_force;
+    behaviour.policy = kernels::Policy::social_force;
+    behaviour.search = {force.neighbours, single(force.range)};
+    behaviour.steering.social_force = {single(std::max(force.relaxation_time, time_step)),
+                                       single(force.strength),
+                                       single(force.falloff),
+                                       single(force.anticipation),
+                                       single(force.wall_strength),
+                                       single(force.wall_falloff)};
+  }
+  behaviour.densesense = densesense_params(model);
+  behaviour.passing = passing_params(model.passing);
+  behaviour.body = body_params(model.body, time_step);
+  // TUNE
+  const auto knob = [](const char* name, float fallback) {
+    const char* v = std::getenv(name);
+    return v ? static_cast<float>(std::atof(v)) : fallback;
+  };
+  const float defaults[8] = {1.0f, 0.3f, 0.3f, 0.8f, 1.0f, 1.0f, 0.3f, 1.0f};
+  for (int i = 0; i < 8; ++i) {
+    behaviour.passing.tune[i] = knob(("T" + std::to_string(i)).c_str(), defaults[i]);
+  }
+  behaviour.densesense.avoid_oncoming = knob("AVOID", 0.5f);
+  behaviour.densesense.keep_right = knob("RIGHT", 0.5f) * single(model.passing.keep_right);
+  return behaviour;
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,77 @@
+#include "engine/readings.h"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+#include "engine/site_tables.h"
+
+namespace crowdtide {
+namespace {
+
+Headcount count_heads(const Population& population, const Totals& totals) {
+  Headcount people;
+  people.requested = static_cast<std::int64_t>(population.people.size());
+  for (const kernels::Entrance& entrance : totals.entrances) {
+    people.waiting += entrance.end_id - entrance.next_id;
+  }
+  people.left = std::reduce(totals.exits.begin(), totals.exits.end());
+  // Counted on the floor and not by subtraction, so that the sum is a real check.
+  people.present = totals.ledger.front().slots_used - totals.ledger.front().leaving;
+  return people;
+}
+
+std::int64_t count_queued(const Scene& scene, const Population& population, const Totals& totals) {
+  std::int64_t queued = 0;
+  for (const kernels::Entrance& entrance : totals.entrances) {
+    const auto outside =
+        std::span(population.people).subspan(entrance.next_id, entrance.end_id - entrance.next_id);
+    const auto is_due = [&](const Person& person) {
+      return first_step_from(person.due, scene.time_step) <= totals.ledger.front().step;
+    };
+    queued += std::ranges::partition_point(outside, is_due) - outside.begin();
+  }
+  return queued;
+}
+
+Reading read_zone(const kernels::ZoneCount& count, const Region& region) {
+  const auto people = static_cast<double>(count.people);
+  const double speeds = static_cast<double>(count.speed) * kernels::ZoneCount::speed_unit;
+  return {static_cast<int>(count.people), people / area(region), count.people > 0 ? speeds / people : 0.0, 0,
+          0};
+}
+
+}  // namespace
+
+Sample make_sample(const Scene& scene, const Population& population, const Totals& totals) {
+  const int step = totals.ledger.front().step;
+  Sample sample{step * scene.time_step, count_heads(population, totals), 0, {}};
+  // Nobody is turned away before the first step has tried.
+  sample.queued_outside = step > 0 ? count_queued(scene, population, totals) : 0;
+  std::size_t zone = 0;
+  for (std::size_t index = 0; index < scene.measurements.size(); ++index) {
+    if (const Measurement& measurement = scene.measurements[index]; measurement.line) {
+      const kernels::Crossings& crossings = totals.crossings[measurement_counter(scene, index)];
+      sample.readings.push_back({0, 0.0, 0.0, crossings.forward, crossings.backward});
+    } else {
+      sample.readings.push_back(read_zone(totals.zones[zone++], measurement.area));
+    }
+  }
+  return sample;
+}
+
+Summary make_summary(const Scene& scene, const Population& population, const Totals& totals) {
+  const kernels::Ledger& ledger = totals.ledger.front();
+  Summary summary;
+  summary.simulated_seconds = ledger.step * scene.time_step;
+  summary.agent_steps = ledger.agent_steps;
+  summary.people = count_heads(population, totals);
+  summary.exits = totals.exits;
+  if (ledger.last_exit_step > 0) {
+    summary.last_exit_time = static_cast<double>(ledger.last_exit_step) * scene.time_step;
+  }
+  summary.peak_density = static_cast<double>(ledger.peak_density) * kernels::Ledger::density_unit;
+  return summary;
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/results.h"
+#include "engine/tally.h"
+#include "scene/population.h"
+
+// From the device's counts to what users read.
+
+namespace crowdtide {
+
+Sample make_sample(const Scene& scene, const Population& population, const Totals& totals);
+
+/// Without the state hash and the stalls, which need more than the totals.
+Summary make_summary(const Scene& scene, const Population& population, const Totals& totals);
+
+}  // namespace crowdtide

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/device_memory.h"
+#include "engine/timetable.h"
+#include "navigation/navigator.h"
+
+namespace crowdtide {
+
+/// Crossings are counted for each gate and then for each measurement, in the order of the scene.
+inline int gate_counter(std::size_t gate) {
+  return static_cast<int>(gate);
+}
+inline int measurement_counter(const Scene& scene, std::size_t measurement) {
+  return static_cast<int>(scene.gates.size() + measurement);
+}
+
+/// Puts the site on the device, and keeps its walls and floor fields in step with the barriers.
+class SiteTables {
+ public:
+  /// The scene, the tiling and the navigator must outlive the tables.
+  SiteTables(const Scene& scene, const Tiling& tiling, const Navigator& navigator, kernels::Backend& backend,
+             kernels::World& world);
+
+  /// Returns whether that changed the world.
+  bool raise(const Barriers& barriers, kernels::World& world);
+
+  [[nodiscard]] std::size_t bytes() const { return lasting_.bytes() + changing_.bytes(); }
+
+ private:
+  const Scene* scene_;
+  const Navigator* navigator_;
+  kernels::Backend* backend_;
+  DeviceMemory lasting_;
+  DeviceMemory changing_;
+  LineIndex thresholds_;
+  std::optional<Barriers> barriers_;
+};
+
+}  // namespace crowdtide

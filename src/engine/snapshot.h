@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/results.h"
+#include "engine/stall_log.h"
+#include "engine/tally.h"
+#include "scene/population.h"
+
+namespace crowdtide {
+
+/// The agents' state, copied to the host.
+class Snapshot {
+ public:
+  Snapshot(kernels::Backend& backend, const kernels::World& world, const kernels::Ledger& ledger);
+
+  /// In order of id.
+  [[nodiscard]] std::vector<Agent> agents(const Population& population) const;
+  [[nodiscard]] std::vector<StalledPerson> stalled() const;
+  /// Of every bit that can shape what happens next, and of the totals.
+  [[nodiscard]] std::uint64_t hash(const Totals& totals) const;
+
+ private:
+  kernels::Backend* backend_;
+  kernels::AgentArrays arrays_;
+  kernels::Ledger ledger_;
+  std::vector<kernels::Motion<1>> motion_;
+  std::vector<kernels::Trip<1>> trip_;
+  std::vector<int> slots_;  ///< Of those on the floor, in order of id.
+};
+
+}  // namespace crowdtide

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "engine/results.h"
+
+namespace crowdtide {
+
+struct StalledPerson {
+  Point position{};
+  int since = 0;  ///< The second in which they last made headway.
+};
+
+/// Gathers stalled people into places, and follows each place through time.
+class StallLog {
+ public:
+  void observe(const std::vector<StalledPerson>& people, double time);
+
+  /// In the order in which they were first seen.
+  [[nodiscard]] const std::vector<Stall>& stalls() const { return stalls_; }
+
+ private:
+  using Cell = std::pair<int, int>;
+
+  void note(const std::vector<Cell>& cells, const std::vector<StalledPerson>& people, double time);
+
+  std::vector<Stall> stalls_;
+  std::map<Cell, std::size_t> last_stall_in_;
+};
+
+}  // namespace crowdtide

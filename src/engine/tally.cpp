@@ -1,0 +1,61 @@
+#include "engine/tally.h"
+
+#include <algorithm>
+#include <span>
+
+#include "engine/site_tables.h"
+
+namespace crowdtide {
+namespace {
+
+/// Calls `visit(part, view)` for each part in the order of the block. Each is a multiple of 8 bytes long.
+template <class Visit>
+void visit_parts(Totals& totals, kernels::World& world, Visit visit) {
+  visit(totals.ledger, world.ledger);
+  visit(totals.exits, world.exit_counts);
+  visit(totals.crossings, world.thresholds.crossings);
+  visit(totals.zones, world.zones.counts);
+  visit(totals.entrances, world.arrivals.entrances);
+}
+
+}  // namespace
+
+Tally::Tally(const Scene& scene, int placed, std::vector<kernels::Entrance> entrances, DeviceMemory& memory,
+             kernels::World& world) {
+  initial_.ledger.front().slots_used = placed;
+  initial_.exits.resize(scene.exits.size());
+  initial_.crossings.resize(measurement_counter(scene, scene.measurements.size()));
+  initial_.zones.resize(
+      std::ranges::count_if(scene.measurements, [](const Measurement& m) { return !m.line; }));
+  initial_.entrances = std::move(entrances);
+  world.zones.zone_count = static_cast<int>(initial_.zones.size());
+  world.arrivals.entrance_count = static_cast<int>(initial_.entrances.size());
+
+  std::vector<std::byte> bytes;
+  visit_parts(initial_, world, [&](const auto& part, auto* /*view*/) {
+    std::ranges::copy(std::as_bytes(std::span(part)), std::back_inserter(bytes));
+  });
+  std::byte* next = memory.copy(bytes);
+  block_ = next;
+  size_ = bytes.size();
+  visit_parts(initial_, world, [&]<class T>(const std::vector<T>& part, T*& view) {
+    static_assert(sizeof(T) % 8 == 0);
+    view = reinterpret_cast<T*>(next);  // NOLINT(*-reinterpret-cast)
+    next += part.size() * sizeof(T);
+  });
+}
+
+Totals Tally::read(kernels::Backend& backend) const {
+  const std::vector<std::byte> bytes = download(backend, block_, size_);
+  Totals totals = initial_;
+  kernels::World unused;
+  const std::byte* next = bytes.data();
+  visit_parts(totals, unused, [&](auto& part, auto* /*view*/) {
+    const std::span target = std::as_writable_bytes(std::span(part));
+    std::copy_n(next, target.size(), target.begin());
+    next += target.size();
+  });
+  return totals;
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "scene/scene.h"
+
+namespace crowdtide {
+
+/// The first step that starts at or after a time.
+std::int32_t first_step_from(double seconds, double time_step);
+
+/// Which gates are closed and which obstacles present, in the order of the scene.
+struct Barriers {
+  std::vector<bool> gates;
+  std::vector<bool> obstacles;
+
+  bool operator==(const Barriers&) const = default;
+};
+
+/// What the timetable has up during a step.
+Barriers barriers_at(const Scene& scene, std::int32_t step);
+/// What is up from the start and never comes down.
+Barriers lasting_barriers(const Scene& scene);
+/// The first step after `step` in which the timetable may change something, or the greatest number.
+std::int32_t next_change(const Scene& scene, std::int32_t step);
+
+/// The edges of the floor and of the barriers, each facing the people whom it stops.
+std::vector<Segment> wall_faces(const Scene& scene, const Barriers& barriers);
+
+}  // namespace crowdtide

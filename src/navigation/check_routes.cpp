@@ -1,0 +1,68 @@
+#include "navigation/check_routes.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <string>
+
+namespace crowdtide {
+namespace {
+
+std::string name_of(const Target& target, const Scene& scene) {
+  if (target.waypoint) {
+    return fmt::format("waypoint \"{}\"", scene.waypoints[*target.waypoint].name);
+  }
+  if (target.exit || scene.exits.size() == 1) {
+    return fmt::format("exit \"{}\"", scene.exits[target.exit.value_or(0)].name);
+  }
+  return "any exit";
+}
+
+Fault unreachable(const Crowd& crowd, const std::string& target, const std::string& from) {
+  return {
+      crowd.route_source, fmt::format("crowd \"{}\" cannot reach {} from {}", crowd.name, target, from),
+      fmt::format("Open a way at least {} m wide, or move the start or the goal. Gates that never open and "
+                  "one-way gates count as walls",
+                  narrowest_gap)};
+}
+
+std::optional<Fault> check_crowd(const Scene& scene, const Crowd& crowd, std::vector<Point> starts,
+                                 const Navigator& navigator) {
+  const std::vector<Target> route = route_of(crowd);
+  const std::size_t all = starts.size();
+  std::erase_if(starts, [&](Point start) { return navigator.has_way(start, route.front()); });
+  if (!starts.empty()) {
+    const Point example = starts.front() + scene.origin;
+    return unreachable(crowd, name_of(route.front(), scene),
+                       fmt::format("{} of its {} starting places, such as ({:.2f}, {:.2f})", starts.size(),
+                                   all, example.x, example.y));
+  }
+  for (std::size_t leg = 1; leg < route.size(); ++leg) {
+    if (!navigator.has_way(route[leg - 1], route[leg])) {
+      return unreachable(crowd, name_of(route[leg], scene), name_of(route[leg - 1], scene));
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+void check_routes(const Scene& scene, const Population& population, const Navigator& navigator) {
+  std::vector<std::vector<Point>> starts = population.entry_spots;
+  for (int id = 0; id < population.placed; ++id) {
+    if (const Person& person = population.people[id]; person.speed > 0.0) {
+      starts[person.crowd].push_back(person.position);
+    }
+  }
+  std::vector<Fault> faults;
+  for (std::size_t crowd = 0; crowd < scene.crowds.size(); ++crowd) {
+    if (auto fault = check_crowd(scene, scene.crowds[crowd], std::move(starts[crowd]), navigator)) {
+      faults.push_back(std::move(*fault));
+    }
+  }
+  if (!faults.empty()) {
+    throw InputError(std::move(faults));
+  }
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,77 @@
+#include "navigation/density_cells.h"
+
+#include "navigation/line_index.h"
+
+namespace crowdtide {
+namespace {
+
+using kernels::DensityLattice;
+
+/// Metres from a point to the farthest centre that it deposits on.
+constexpr double footprint_reach = 0.71;
+
+bool parted(const LineIndex& walls, Place a, Place b) {
+  return walls.blocks(a, b) || walls.blocks(b, a);
+}
+
+std::vector<kernels::CellLinks<1>> link_cells(const LineIndex& walls) {
+  const Tiling& tiling = walls.tiling();
+  const int cells = tiling.cell_count<DensityLattice>();
+  std::vector<kernels::CellLinks<1>> links;
+  links.reserve(cells);
+  for (int cell = 0; cell < cells; ++cell) {
+    const auto link = [&](int side) {
+      const int next = tiling.beside<DensityLattice>(cell, side);
+      const bool open = next < cells && !parted(walls, tiling.centre<DensityLattice>(cell),
+                                                tiling.centre<DensityLattice>(next));
+      return open ? next : cell;
+    };
+    links.push_back({link(0), link(1), link(2), link(3)});
+  }
+  return links;
+}
+
+/// Deposits `area` square metres at a place, as the step would deposit a person there.
+void deposit(const LineIndex& walls, const std::vector<Line>& nearby, Place place, float area,
+             std::vector<float>& floor) {
+  const auto listed = static_cast<int>(nearby.size()) - 1;
+  const kernels::Footprint<1> footprint(place, {nearby.data(), {0, listed, 0, 0}, place});
+  for (int corner = 0; corner < kernels::Footprint<1>::corners; ++corner) {
+    // From inside solid ground every wall is invisible, so the view back must be clear too.
+    if (const Place centre = footprint.centres[corner]; !walls.blocks(centre, place)) {
+      floor[walls.tiling().cell<DensityLattice>(centre)] += area * footprint.weights[corner].value;
+    }
+  }
+}
+
+std::vector<float> measure_floor(const LineIndex& walls) {
+  const Tiling& tiling = walls.tiling();
+  std::vector<float> floor(tiling.cell_count<DensityLattice>() + DensityLattice::per_tile);
+  std::vector<Line> nearby;
+  for (int tile = 0; tile < tiling.count(); ++tile) {
+    nearby.clear();
+    for (const int index : walls.near(tile)) {
+      nearby.push_back(walls.lines()[index]);
+    }
+    // In the open the weights are linear between these points, so four by four of them are exact. Near a
+    // wall the points lie on a slanted lattice, whose 89 different x and y place the wall to a centimetre.
+    const int points = nearby.empty() ? 16 : 89;
+    nearby.push_back({});
+    for (int point = 0; point < points; ++point) {
+      const Point within = points == 16 ? (Point(point % 4, point >> 2) + 0.5) / 4.0
+                                        : (Point(point, point * 55 % 89) + 0.5) / 89.0;
+      deposit(walls, nearby, to_place(to_point(tiling.corner(tile)) + within),
+              1.0f / static_cast<float>(points), floor);
+    }
+  }
+  return floor;
+}
+
+}  // namespace
+
+DensityCells survey_density_cells(const Tiling& tiling, const std::vector<Line>& walls) {
+  const LineIndex index(tiling, walls, footprint_reach, LineIndex::Keep::all);
+  return {link_cells(index), measure_floor(index)};
+}
+
+}  // namespace crowdtide

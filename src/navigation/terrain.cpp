@@ -1,0 +1,63 @@
+#include "navigation/terrain.h"
+
+#include <algorithm>
+
+namespace crowdtide {
+namespace {
+
+using kernels::RouteLattice;
+
+/// The walls, and a two-faced seal wherever the end of one comes too near the face of another.
+std::vector<Line> sealed(const LineIndex& walls) {
+  std::vector<Line> lines = walls.lines();
+  for (const Line& wall : walls.lines()) {
+    const Point end = to_point(wall.to());
+    for (const int index : walls.near(walls.tiling().tile(wall.to()))) {
+      const Segment other = to_segment(walls.lines()[index]);
+      const Segment seal{end, nearest_point(other, end)};
+      const double width = glm::distance(seal.from, seal.to);
+      const double in_front = cross(glm::normalize(other.to - other.from), end - other.from);
+      // A point that lies almost in line with the other wall is just farther along the same curve.
+      if (width < narrowest_gap && in_front > std::max(0.05 * width, 1e-4)) {
+        // A hair longer than the gap, so that rounding leaves no slit.
+        const Segment snug{end, seal.to + (seal.to - end) * (1e-4 / width)};
+        lines.push_back(to_line(snug));
+        lines.push_back(to_line(reversed(snug)));
+      }
+    }
+  }
+  return lines;
+}
+
+float slowness_at(double clearance) {
+  constexpr double elbow_room = 0.5;
+  constexpr double extra_at_wall = 1.5;
+  return static_cast<float>(1.0 + extra_at_wall * std::max(1.0 - clearance / elbow_room, 0.0));
+}
+
+}  // namespace
+
+Terrain::Terrain(const Tiling& tiling, const std::vector<Line>& walls)
+    : walls_(tiling, walls, reach, LineIndex::Keep::facing),
+      open_sides_(tiling.cell_count<RouteLattice>() + RouteLattice::per_tile),
+      slowness_(open_sides_.size(), 1.0f) {
+  const int nodes = tiling.cell_count<RouteLattice>();
+  for (int node = 0; node < nodes; ++node) {
+    if (!walls_.near(node / RouteLattice::per_tile).empty()) {
+      slowness_[node] = slowness_at(walls_.clearance(tiling.centre<RouteLattice>(node)));
+    }
+  }
+  walls_ = LineIndex(tiling, sealed(walls_), reach, LineIndex::Keep::facing);
+  for (int node = 0; node < nodes; ++node) {
+    const bool in_the_open = walls_.near(node / RouteLattice::per_tile).empty();
+    for (int side = 0; side < side_count; ++side) {
+      const int next = tiling.beside<RouteLattice>(node, side);
+      if (next < nodes && (in_the_open || !walls_.blocks(tiling.centre<RouteLattice>(node),
+                                                         tiling.centre<RouteLattice>(next)))) {
+        open_sides_[node] |= 1U << side;
+      }
+    }
+  }
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "navigation/line_index.h"
+
+namespace crowdtide {
+
+/// Routes take no gap narrower than so many metres. The route lattice finds every wider one, at any angle.
+constexpr double narrowest_gap = 0.36;
+
+/// The route lattice under one set of walls: which moves are possible, and what they cost.
+///
+/// A link is blocked if it crosses a wall's face, so a barrier holds however thin it is. Nodes inside
+/// solid ground need no marking, because no link leads into it.
+class Terrain {
+ public:
+  /// No query of `walls()` may span more metres than this.
+  static constexpr double reach = 0.75;
+
+  Terrain(const Tiling& tiling, const std::vector<Line>& walls);
+
+  [[nodiscard]] const Tiling& tiling() const { return walls_.tiling(); }
+  /// With seals across the gaps that are too narrow.
+  [[nodiscard]] const LineIndex& walls() const { return walls_; }
+
+  [[nodiscard]] bool can_leave(int node, int side) const { return ((open_sides_[node] >> side) & 1U) != 0; }
+  /// Cost per metre: 1 in the open, and more near a wall, so that routes leave room for a body.
+  [[nodiscard]] float slowness(int node) const { return slowness_[node]; }
+
+ private:
+  LineIndex walls_;
+  std::vector<std::uint8_t> open_sides_;
+  std::vector<float> slowness_;
+};
+
+}  // namespace crowdtide
