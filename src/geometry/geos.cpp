@@ -1,6 +1,7 @@
 #include "geometry/geos.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <string>
 #include <utility>
 
@@ -151,8 +152,10 @@ Geometry make_lines(const std::vector<Polyline>& lines) {
 }
 
 std::vector<const GEOSGeometry*> members(const GEOSGeometry* collection) {
+  const int count = GEOSGetNumGeometries_r(context(), collection);
   std::vector<const GEOSGeometry*> result;
-  for (int i = 0; i < GEOSGetNumGeometries_r(context(), collection); ++i) {
+  result.reserve(static_cast<std::size_t>(count));
+  for (int i = 0; i < count; ++i) {
     result.push_back(GEOSGetGeometryN_r(context(), collection, i));
   }
   return result;

@@ -27,9 +27,8 @@ std::string_view take(std::string_view& text, std::string_view characters) {
 
 std::optional<double> parse_number(std::string_view digits) {
   double number = 0.0;
-  const char* const last = digits.data() + digits.size();
-  const auto [end, error] = std::from_chars(digits.data(), last, number);
-  return error == std::errc() && end == last ? std::optional(number) : std::nullopt;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  return error == std::errc() && end == digits.data() + digits.size() ? std::optional(number) : std::nullopt;
 }
 
 std::optional<double> since_start(const Field& field, double time_of_day, std::optional<double> clock) {
