@@ -1,0 +1,134 @@
+#include "recording/database.h"
+
+#include <fmt/core.h>
+#include <sqlite3.h>
+
+#include <cerrno>
+#include <system_error>
+
+namespace crowdtide {
+namespace {
+
+/// Long enough for a reader and the writer of a live run to take turns on a slow disk.
+constexpr int lock_timeout_ms = 60'000;
+
+[[noreturn]] void fail(sqlite3* database) {
+  const int system_code = errno;
+  const int code = sqlite3_errcode(database);
+  std::string reason = sqlite3_errmsg(database);
+  if (code == SQLITE_NOTADB) {
+    throw NotADatabase(reason);
+  }
+  // SQLITE_ERROR means a missing table or column, since all our SQL is fixed.
+  if (code == SQLITE_CORRUPT || code == SQLITE_ERROR) {
+    throw DamagedData(reason);
+  }
+  if ((code == SQLITE_IOERR || code == SQLITE_CANTOPEN) && system_code != 0) {
+    reason += fmt::format(" ({})", std::generic_category().message(system_code));
+  }
+  const char* file = sqlite3_db_filename(database, "main");
+  throw std::runtime_error(file == nullptr ? reason : fmt::format("{}: {}", file, reason));
+}
+
+void check(sqlite3* database, int status) {
+  if (status != SQLITE_OK) {
+    fail(database);
+  }
+}
+
+void check(sqlite3_stmt* statement, int status) {
+  check(sqlite3_db_handle(statement), status);
+}
+
+}  // namespace
+
+Statement::Statement(sqlite3_stmt* handle) : handle_(handle, sqlite3_finalize) {}
+
+void Statement::reset() {
+  sqlite3_reset(handle_.get());
+  sqlite3_clear_bindings(handle_.get());
+}
+
+void Statement::bind_integer(int index, std::int64_t value) {
+  check(handle_.get(), sqlite3_bind_int64(handle_.get(), index, value));
+}
+
+void Statement::bind_value(int index, double value) {
+  check(handle_.get(), sqlite3_bind_double(handle_.get(), index, value));
+}
+
+void Statement::bind_value(int index, std::string_view value) {
+  check(handle_.get(),
+        sqlite3_bind_text64(handle_.get(), index, value.data(), value.size(), SQLITE_STATIC, SQLITE_UTF8));
+}
+
+void Statement::bind_value(int index, std::span<const std::byte> value) {
+  check(handle_.get(), sqlite3_bind_blob64(handle_.get(), index, value.data(), value.size(), SQLITE_STATIC));
+}
+
+bool Statement::next_row() {
+  const int status = sqlite3_step(handle_.get());
+  if (status != SQLITE_ROW && status != SQLITE_DONE) {
+    fail(sqlite3_db_handle(handle_.get()));
+  }
+  return status == SQLITE_ROW;
+}
+
+bool Statement::is_null(int column) const {
+  return sqlite3_column_type(handle_.get(), column) == SQLITE_NULL;
+}
+
+std::int64_t Statement::integer(int column) const {
+  return sqlite3_column_int64(handle_.get(), column);
+}
+
+double Statement::real(int column) const {
+  return sqlite3_column_double(handle_.get(), column);
+}
+
+std::string Statement::text(int column) const {
+  const std::span<const std::byte> bytes = blob(column);
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+std::span<const std::byte> Statement::blob(int column) const {
+  const auto* data = static_cast<const std::byte*>(sqlite3_column_blob(handle_.get(), column));
+  return {data, static_cast<std::size_t>(sqlite3_column_bytes(handle_.get(), column))};
+}
+
+Database::Database(const std::filesystem::path& file, Access access) : handle_(nullptr, sqlite3_close) {
+  // A reader asks for write access too, and goes without if refused: that lets SQLite undo the
+  // transaction in which a writer was killed.
+  const int flags = SQLITE_OPEN_READWRITE | (access == Access::write ? SQLITE_OPEN_CREATE : 0);
+  sqlite3* handle = nullptr;
+  // An absolute path cannot be taken for one of SQLite's special names, such as ":memory:".
+  const int status = sqlite3_open_v2(std::filesystem::absolute(file).c_str(), &handle, flags, nullptr);
+  handle_.reset(handle);
+  check(handle, status);
+  sqlite3_busy_timeout(handle, lock_timeout_ms);
+  // The journal alone protects against a killed process. Waiting for the disk would add only power cuts.
+  execute(access == Access::write ? "PRAGMA synchronous = OFF" : "PRAGMA query_only = ON");
+}
+
+void Database::execute(const std::string& script) {
+  check(handle_.get(), sqlite3_exec(handle_.get(), script.c_str(), nullptr, nullptr, nullptr));
+}
+
+Statement Database::prepare(std::string_view sql) const {
+  sqlite3_stmt* statement = nullptr;
+  check(handle_.get(),
+        sqlite3_prepare_v2(handle_.get(), sql.data(), static_cast<int>(sql.size()), &statement, nullptr));
+  return Statement(statement);
+}
+
+std::int64_t Database::integer(std::string_view sql) const {
+  Statement query = prepare(sql);
+  return query.next_row() ? query.integer(0) : 0;
+}
+
+void Database::roll_back() noexcept {
+  // This fails, harmlessly, after those errors on which SQLite has rolled back by itself.
+  sqlite3_exec(handle_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+}
+
+}  // namespace crowdtide

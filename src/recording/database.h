@@ -1,0 +1,115 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace crowdtide {
+
+/// A file's content is not what its format promises.
+class DamagedData : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The file does not even begin as SQLite's do.
+class NotADatabase : public DamagedData {
+ public:
+  using DamagedData::DamagedData;
+};
+
+/// A prepared SQL statement. It must not outlive its database.
+class Statement {
+ public:
+  /// Starts afresh with these values for its `?` marks. Text and blobs must stay alive while it runs.
+  template <class... Values>
+  Statement& bind(const Values&... values) {
+    reset();
+    [[maybe_unused]] int index = 0;
+    (bind_value(++index, values), ...);
+    return *this;
+  }
+
+  /// Runs a statement that gives no rows.
+  template <class... Values>
+  void run(const Values&... values) {
+    bind(values...).next_row();
+  }
+
+  /// False after the last row.
+  bool next_row();
+
+  [[nodiscard]] bool is_null(int column) const;
+  [[nodiscard]] std::int64_t integer(int column) const;
+  [[nodiscard]] double real(int column) const;
+  [[nodiscard]] std::string text(int column) const;
+  /// Valid until the next row.
+  [[nodiscard]] std::span<const std::byte> blob(int column) const;
+
+ private:
+  friend class Database;
+  explicit Statement(sqlite3_stmt* handle);
+
+  void reset();
+  void bind_integer(int index, std::int64_t value);
+  void bind_value(int index, std::integral auto value) {
+    bind_integer(index, static_cast<std::int64_t>(value));
+  }
+  void bind_value(int index, double value);
+  void bind_value(int index, std::string_view value);
+  void bind_value(int index, std::span<const std::byte> value);
+  /// An empty optional is NULL.
+  template <class Value>
+  void bind_value(int index, const std::optional<Value>& value) {
+    if (value) {
+      bind_value(index, *value);
+    }
+  }
+
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
+};
+
+/// An SQLite file, for one thread at a time. Throws DamagedData when the file is at fault, and
+/// std::runtime_error, with the system's reason, for any other failure.
+class Database {
+ public:
+  enum class Access : std::uint8_t { read, write };
+
+  Database(const std::filesystem::path& file, Access access);
+
+  /// Runs any number of statements.
+  void execute(const std::string& script);
+  [[nodiscard]] Statement prepare(std::string_view sql) const;
+  /// The first value that a query gives; 0 for NULL.
+  [[nodiscard]] std::int64_t integer(std::string_view sql) const;
+
+  /// Keeps all that `write` does, or nothing if it throws or the process dies.
+  template <std::invocable Write>
+  void transaction(const Write& write) {
+    execute("BEGIN");
+    try {
+      write();
+      execute("COMMIT");
+    } catch (...) {
+      roll_back();
+      throw;
+    }
+  }
+
+ private:
+  void roll_back() noexcept;
+
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+};
+
+}  // namespace crowdtide

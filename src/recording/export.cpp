@@ -1,0 +1,30 @@
+#include "recording/export.h"
+
+#include <array>
+
+#include "recording/output_file.h"
+
+namespace crowdtide {
+
+std::span<const ExportFormat> export_formats() {
+  static constexpr std::array formats = {
+      ExportFormat{.name = "pedpy", .write = write_pedpy},
+      ExportFormat{.name = "jupedsim", .write = write_jupedsim},
+      ExportFormat{.name = "csv", .write = write_trajectory_csv},
+      ExportFormat{.name = "measurements", .needs_frames = false, .write = write_measurement_csv},
+  };
+  return formats;
+}
+
+void export_run(RunReader& run, const ExportFormat& format, const std::filesystem::path& file) {
+  if (format.needs_frames && run.frame_count() == 0) {
+    const bool unwanted = run.scene().record_rate == 0.0;
+    throw InputError(Fault{{run.file().string(), 0, ""},
+                           "the run holds no trajectories",
+                           unwanted ? "Run the scene again with --set simulation.record_rate=4"
+                                    : "It was stopped in its first moments: run the scene again"});
+  }
+  write_whole_file(file, [&](const std::filesystem::path& draft) { format.write(run, draft); });
+}
+
+}  // namespace crowdtide

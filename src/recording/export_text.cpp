@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include <iterator>
+#include <string>
+#include <vector>
+
+#include "recording/export.h"
+#include "recording/output_file.h"
+
+namespace crowdtide {
+namespace {
+
+/// Quotes a field if RFC 4180 asks for it.
+std::string csv_field(const std::string& text) {
+  if (text.find_first_of(",\"\r\n") == std::string::npos) {
+    return text;
+  }
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    quoted.append(letter == '"' ? 2 : 1, letter);
+  }
+  return quoted + '"';
+}
+
+/// Writes `header`, and then what `add_row(text, frame, sighting)` appends for each person in each frame.
+/// The sightings are in the user's coordinates.
+template <class AddRow>
+void write_rows(RunReader& run, const std::filesystem::path& file, std::string_view header,
+                const AddRow& add_row) {
+  TextFile out(file);
+  out.write(header);
+  std::string text;
+  for (std::int64_t frame = 0; frame < run.frame_count(); ++frame) {
+    text.clear();
+    for (Sighting sighting : run.frame(frame)) {
+      sighting.position += run.scene().origin;
+      add_row(std::back_inserter(text), frame, sighting);
+    }
+    out.write(text);
+  }
+  out.close();
+}
+
+std::string measurement_header(const Scene& scene) {
+  std::string header = "time,waiting,queued_outside,present,left";
+  for (const Measurement& measurement : scene.measurements) {
+    const auto quantities = measurement.line ? std::vector{".forward", ".backward"}
+                                             : std::vector{".people", ".density", ".mean_speed"};
+    for (const char* quantity : quantities) {
+      header += ',' + csv_field(measurement.name + quantity);
+    }
+  }
+  return header + '\n';
+}
+
+std::string measurement_row(const Scene& scene, const Sample& sample) {
+  std::string row = fmt::format("{:.10g},{},{},{},{}", sample.time, sample.people.waiting,
+                                sample.queued_outside, sample.people.present, sample.people.left);
+  for (std::size_t i = 0; i < sample.readings.size(); ++i) {
+    const Reading& reading = sample.readings[i];
+    row += scene.measurements[i].line
+               ? fmt::format(",{},{}", reading.forward, reading.backward)
+               : fmt::format(",{},{:.4f},{:.4f}", reading.people, reading.density, reading.mean_speed);
+  }
+  return row + '\n';
+}
+
+}  // namespace
+
+void write_pedpy(RunReader& run, const std::filesystem::path& new_file) {
+  // PedPy searches the header for substrings such as "in cm", so it must hold no text of the user's.
+  const std::string header =
+      fmt::format("# framerate: {} fps\n# id frame x/m y/m z/m\n", run.scene().record_rate);
+  write_rows(run, new_file, header, [](auto text, std::int64_t frame, const Sighting& person) {
+    fmt::format_to(text, "{} {} {:.3f} {:.3f} 0\n", person.id, frame, person.position.x, person.position.y);
+  });
+}
+
+void write_trajectory_csv(RunReader& run, const std::filesystem::path& new_file) {
+  std::vector<std::string> crowds;
+  for (const Crowd& crowd : run.scene().crowds) {
+    crowds.push_back(csv_field(crowd.name));
+  }
+  write_rows(run, new_file, "id,frame,time,x,y,crowd,load\n",
+             [&](auto text, std::int64_t frame, const Sighting& person) {
+               fmt::format_to(text, "{},{},{:.10g},{:.3f},{:.3f},{},{}\n", person.id, frame,
+                              run.frame_time(frame), person.position.x, person.position.y,
+                              crowds[run.people()[person.id].crowd], person.load);
+             });
+}
+
+void write_measurement_csv(RunReader& run, const std::filesystem::path& new_file) {
+  TextFile out(new_file);
+  out.write(measurement_header(run.scene()));
+  for (const Sample& sample : run.samples()) {
+    out.write(measurement_row(run.scene(), sample));
+  }
+  out.close();
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,67 @@
+#include "recording/format.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace crowdtide {
+
+std::string_view run_schema() {
+  return R"(
+CREATE TABLE run (
+  producer TEXT NOT NULL, name TEXT NOT NULL, variant TEXT NOT NULL, scene TEXT NOT NULL,
+  origin_x REAL NOT NULL, origin_y REAL NOT NULL, frame_rate REAL NOT NULL);
+CREATE TABLE people (
+  id INTEGER PRIMARY KEY, crowd TEXT NOT NULL, radius REAL NOT NULL, speed REAL NOT NULL, due REAL NOT NULL);
+
+CREATE TABLE channels (
+  name TEXT PRIMARY KEY, unit TEXT NOT NULL, quantum REAL NOT NULL, differences INTEGER NOT NULL);
+CREATE TABLE chunks (first_frame INTEGER PRIMARY KEY, frames INTEGER NOT NULL, tracks BLOB NOT NULL);
+CREATE TABLE chunk_columns (
+  first_frame INTEGER NOT NULL, channel TEXT NOT NULL, data BLOB NOT NULL, PRIMARY KEY (first_frame, channel));
+
+CREATE TABLE samples (
+  time REAL PRIMARY KEY, waiting INTEGER NOT NULL, present INTEGER NOT NULL, departed INTEGER NOT NULL,
+  queued_outside INTEGER NOT NULL) WITHOUT ROWID;
+CREATE TABLE readings (
+  time REAL NOT NULL, measurement TEXT NOT NULL, people INTEGER, density REAL, mean_speed REAL,
+  forward INTEGER, backward INTEGER, PRIMARY KEY (time, measurement)) WITHOUT ROWID;
+
+CREATE TABLE summary (
+  simulated_seconds REAL NOT NULL, agent_steps INTEGER NOT NULL, state_hash TEXT NOT NULL,
+  waiting INTEGER NOT NULL, present INTEGER NOT NULL, departed INTEGER NOT NULL,
+  last_exit_time REAL, peak_density REAL NOT NULL);
+CREATE TABLE exits (id INTEGER PRIMARY KEY, name TEXT NOT NULL, people INTEGER NOT NULL);
+CREATE TABLE stalls (
+  id INTEGER PRIMARY KEY, x REAL NOT NULL, y REAL NOT NULL, start REAL NOT NULL, duration REAL NOT NULL,
+  people INTEGER NOT NULL);
+)";
+}
+
+std::int64_t steps_per_frame(const Scene& scene) {
+  return scene.record_rate > 0.0 ? std::llround(1.0 / (scene.record_rate * scene.time_step)) : 0;
+}
+
+std::int64_t estimate_run_bytes(const Scene& scene) {
+  constexpr double empty_file_bytes = 60'000.0;
+  constexpr double row_bytes = 50.0;
+  // For one person in one frame, in a dense crowd. Free flow and standing still cost less.
+  constexpr double sighting_bytes = 2.5;
+
+  double people = 0.0;
+  double person_seconds = 0.0;
+  for (const Crowd& crowd : scene.crowds) {
+    people += crowd.count;
+    person_seconds += crowd.count * scene.duration;
+    for (const Arrivals& arrivals : crowd.arrivals) {
+      const auto time_left = [&](double due) { return std::max(scene.duration - due, 0.0); };
+      people += arrivals.count;
+      person_seconds +=
+          arrivals.count * (time_left(arrivals.during.from) + time_left(arrivals.during.to)) / 2;
+    }
+  }
+  const double rows = people + scene.duration * static_cast<double>(1 + scene.measurements.size());
+  return std::llround(empty_file_bytes + static_cast<double>(scene.resolved_text.size()) + rows * row_bytes +
+                      person_seconds * scene.record_rate * sighting_bytes);
+}
+
+}  // namespace crowdtide

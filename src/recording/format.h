@@ -1,0 +1,42 @@
+#pragma once
+
+// What the writer and the reader of run files agree on. docs/run-files.md is the specification.
+
+#include <cstdint>
+#include <string_view>
+
+#include "scene/scene.h"
+
+namespace crowdtide {
+
+/// "CrTd", in SQLite's header.
+inline constexpr std::int32_t run_application_id = 0x43725464;
+/// Rises only when an older reader would misread a file. New tables and channels do not change it.
+inline constexpr int run_format_version = 1;
+
+/// A longer chunk spreads the cost of its absolute positions more thinly, but makes a seek slower.
+inline constexpr int frames_per_chunk = 32;
+
+/// A quantity that is recorded for each person in each frame.
+struct Channel {
+  std::string_view name;
+  std::string_view unit;
+  double quantum = 1.0;  ///< The worth of one integer step, in `unit`.
+  int differences = 0;   ///< 1 suits a value that holds steady, and 2 one that changes steadily.
+};
+
+inline constexpr Channel x_channel{"x", "m", 0.001, 2};
+inline constexpr Channel y_channel{"y", "m", 0.001, 2};
+/// 10 N is 2 mm of overlap at the default stiffness: anything finer would store noise.
+inline constexpr Channel load_channel{"load", "N", 10.0, 1};
+
+/// The SQL that creates the tables.
+std::string_view run_schema();
+
+/// Steps from one frame to the next; 0 when the scene records none.
+std::int64_t steps_per_frame(const Scene& scene);
+
+/// Roughly the size of the scene's run file if nobody ever left, which makes it an upper estimate.
+std::int64_t estimate_run_bytes(const Scene& scene);
+
+}  // namespace crowdtide

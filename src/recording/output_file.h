@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string_view>
+
+namespace crowdtide {
+
+/// Has `write` fill a temporary file, which then takes the place of `file`. A failure leaves `file` as it
+/// was.
+void write_whole_file(const std::filesystem::path& file,
+                      const std::function<void(const std::filesystem::path&)>& write);
+
+/// A new text file. Every failure throws std::system_error with the file's name.
+class TextFile {
+ public:
+  explicit TextFile(std::filesystem::path file);
+
+  void write(std::string_view text);
+  /// A full disk may show only here, so call it.
+  void close();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path file_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
+};
+
+}  // namespace crowdtide

@@ -1,0 +1,229 @@
+#include "recording/run_reader.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <stdexcept>
+#include <utility>
+
+#include "recording/format.h"
+#include "scene/load.h"
+
+namespace crowdtide {
+namespace {
+
+/// Far above what any writer uses. They keep a damaged file from claiming all memory or time.
+constexpr std::int64_t most_frames_in_chunk = 4096;
+constexpr std::int64_t most_differences = 4;
+
+[[noreturn]] void refuse(const std::filesystem::path& file, std::string problem, std::string remedy) {
+  throw InputError(Fault{{file.string(), 0, ""}, std::move(problem), std::move(remedy)});
+}
+
+[[noreturn]] void refuse_as_foreign(const std::filesystem::path& file) {
+  refuse(file, "this is not a Crowdtide run", "Make one with: crowdtide run SCENE --out NAME.crowdtide");
+}
+
+/// Calls `read`, and reports any damage that it meets as bad input.
+template <class Read>
+auto guarded(const std::filesystem::path& file, const Read& read) {
+  try {
+    return read();
+  } catch (const NotADatabase&) {
+    refuse_as_foreign(file);
+  } catch (const DamagedData& damage) {
+    refuse(file, fmt::format("the run file is damaged ({})", damage.what()),
+           "Copy it again from its source, or run the scene again");
+  }
+}
+
+Database open_run(const std::filesystem::path& file) {
+  if (!std::filesystem::is_regular_file(file)) {
+    refuse(file, "there is no such file", "Check the path of the run");
+  }
+  Database database(file, Database::Access::read);
+  if (database.integer("PRAGMA application_id") != run_application_id) {
+    refuse_as_foreign(file);
+  }
+  if (const std::int64_t version = database.integer("PRAGMA user_version"); version > run_format_version) {
+    refuse(file,
+           fmt::format("the run has format version {}, and this program reads up to version {}", version,
+                       run_format_version),
+           "Use a newer Crowdtide");
+  }
+  return database;
+}
+
+template <class Thing>
+int index_of(const std::vector<Thing>& things, const std::string& name) {
+  const auto found = std::ranges::find(things, name, &Thing::name);
+  if (found == things.end()) {
+    throw DamagedData(fmt::format("its scene has nothing named '{}'", name));
+  }
+  return static_cast<int>(found - things.begin());
+}
+
+/// From the columns `waiting, present, departed`.
+Headcount headcount(const Statement& row, int first_column) {
+  const std::int64_t waiting = row.integer(first_column);
+  const std::int64_t present = row.integer(first_column + 1);
+  const std::int64_t left = row.integer(first_column + 2);
+  return {.requested = waiting + present + left, .waiting = waiting, .present = present, .left = left};
+}
+
+std::vector<Sample> read_samples(const Database& database, const Scene& scene) {
+  Statement rows =
+      database.prepare("SELECT time, waiting, present, departed, queued_outside FROM samples ORDER BY time");
+  Statement readings = database.prepare(
+      "SELECT measurement, people, density, mean_speed, forward, backward FROM readings WHERE time = ?");
+  std::vector<Sample> samples;
+  while (rows.next_row()) {
+    Sample sample{.time = rows.real(0),
+                  .people = headcount(rows, 1),
+                  .queued_outside = rows.integer(4),
+                  .readings = std::vector<Reading>(scene.measurements.size())};
+    for (readings.bind(sample.time); readings.next_row();) {
+      sample.readings[index_of(scene.measurements, readings.text(0))] = {
+          .people = static_cast<int>(readings.integer(1)),
+          .density = readings.real(2),
+          .mean_speed = readings.real(3),
+          .forward = readings.integer(4),
+          .backward = readings.integer(5)};
+    }
+    samples.push_back(std::move(sample));
+  }
+  return samples;
+}
+
+std::optional<Summary> read_summary(const Database& database, const Scene& scene) {
+  Statement row = database.prepare(
+      "SELECT simulated_seconds, agent_steps, state_hash, waiting, present, departed, last_exit_time, "
+      "peak_density FROM summary");
+  if (!row.next_row()) {
+    return std::nullopt;
+  }
+  Summary summary{.simulated_seconds = row.real(0),
+                  .agent_steps = static_cast<std::uint64_t>(row.integer(1)),
+                  .state_hash = std::strtoull(row.text(2).c_str(), nullptr, 16),
+                  .people = headcount(row, 3),
+                  .exits = std::vector<std::int64_t>(scene.exits.size()),
+                  .last_exit_time = row.is_null(6) ? std::nullopt : std::optional(row.real(6)),
+                  .peak_density = row.real(7),
+                  .stalls = {}};
+  for (Statement exits = database.prepare("SELECT name, people FROM exits"); exits.next_row();) {
+    summary.exits[index_of(scene.exits, exits.text(0))] = exits.integer(1);
+  }
+  Statement stalls = database.prepare("SELECT x, y, start, duration, people FROM stalls ORDER BY id");
+  while (stalls.next_row()) {
+    summary.stalls.push_back({.position = {stalls.real(0), stalls.real(1)},
+                              .start = stalls.real(2),
+                              .duration = stalls.real(3),
+                              .people = static_cast<int>(stalls.integer(4))});
+  }
+  return summary;
+}
+
+}  // namespace
+
+RunReader::RunReader(const std::filesystem::path& file)
+    : file_(file), database_(guarded(file, [&] { return open_run(file); })) {
+  guarded(file_, [this] {
+    read_scene();
+    read_people();
+    read_channels();
+    frame_count_ = database_.integer("SELECT first_frame + frames FROM chunks ORDER BY first_frame DESC");
+  });
+}
+
+std::vector<Sample> RunReader::samples() const {
+  return guarded(file_, [this] { return read_samples(database_, scene_); });
+}
+
+std::optional<Summary> RunReader::summary() const {
+  return guarded(file_, [this] { return read_summary(database_, scene_); });
+}
+
+double RunReader::frame_time(std::int64_t index) const {
+  return static_cast<double>(index * steps_per_frame(scene_)) * scene_.time_step;
+}
+
+std::vector<Sighting> RunReader::frame(std::int64_t index) {
+  if (index < 0 || index >= frame_count_) {
+    throw std::out_of_range(fmt::format("frame {} is not among the run's {}", index, frame_count_));
+  }
+  if (!recent_[0].holds(index)) {
+    std::swap(recent_[0], recent_[1]);
+  }
+  if (!recent_[0].holds(index)) {
+    recent_[0] = guarded(file_, [&] { return read_chunk(index); });
+  }
+  const QuantisedFrame stored =
+      extract_frame(recent_[0].chunk, static_cast<int>(index - recent_[0].first_frame));
+  std::vector<Sighting> sightings(stored.ids.size());
+  for (std::size_t row = 0; row < sightings.size(); ++row) {
+    // In the order of `read_channels`.
+    const auto value = [&](int channel) { return stored.columns[channel][row] * channels_[channel].quantum; };
+    sightings[row] = {.id = stored.ids[row], .position = {value(0), value(1)}, .load = value(2)};
+  }
+  return sightings;
+}
+
+void RunReader::read_scene() {
+  Statement row = database_.prepare("SELECT name, variant, scene FROM run");
+  if (!row.next_row()) {
+    throw DamagedData("it has no scene");
+  }
+  scene_ = parse_scene(row.text(2), {}, file_.string() + " (its scene)");
+  scene_.name = row.text(0);
+  scene_.variant = row.text(1);
+}
+
+void RunReader::read_people() {
+  Statement rows = database_.prepare("SELECT id, crowd, radius, speed, due FROM people ORDER BY id");
+  while (rows.next_row()) {
+    if (rows.integer(0) != std::ssize(people_)) {
+      throw DamagedData(fmt::format("person {} is missing", people_.size()));
+    }
+    people_.push_back({.crowd = index_of(scene_.crowds, rows.text(1)),
+                       .radius = rows.real(2),
+                       .speed = rows.real(3),
+                       .due = rows.real(4)});
+  }
+}
+
+void RunReader::read_channels() {
+  Statement row = database_.prepare("SELECT quantum, differences FROM channels WHERE name = ?");
+  for (const Channel& channel : {x_channel, y_channel, load_channel}) {
+    if (!row.bind(channel.name).next_row() || !std::isnormal(row.real(0)) || row.integer(1) < 0 ||
+        row.integer(1) > most_differences) {
+      throw DamagedData(fmt::format("channel '{}' is missing or malformed", channel.name));
+    }
+    channels_.push_back({std::string(channel.name), row.real(0), static_cast<int>(row.integer(1))});
+  }
+}
+
+RunReader::LoadedChunk RunReader::read_chunk(std::int64_t index) const {
+  Statement row = database_.prepare(
+      "SELECT first_frame, frames, tracks FROM chunks WHERE first_frame <= ?1 AND ?1 < first_frame + frames "
+      "ORDER BY first_frame DESC");
+  if (!row.bind(index).next_row() || row.integer(1) > most_frames_in_chunk) {
+    throw DamagedData(fmt::format("frame {} is missing", index));
+  }
+  LoadedChunk loaded{.first_frame = row.integer(0), .frames = static_cast<int>(row.integer(1)), .chunk = {}};
+  Chunk& chunk = loaded.chunk;
+  chunk.tracks = decode_tracks(row.blob(2), loaded.frames, people_.size());
+
+  Statement column =
+      database_.prepare("SELECT data FROM chunk_columns WHERE first_frame = ? AND channel = ?");
+  for (const StoredChannel& channel : channels_) {
+    if (!column.bind(loaded.first_frame, channel.name).next_row()) {
+      throw DamagedData(fmt::format("frame {} lacks channel '{}'", index, channel.name));
+    }
+    chunk.columns.push_back(decode_column(column.blob(0), chunk.tracks, channel.differences));
+  }
+  return loaded;
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/results.h"
+#include "recording/chunk.h"
+#include "recording/database.h"
+#include "scene/scene.h"
+
+namespace crowdtide {
+
+/// What never changes about a person in a run.
+struct RecordedPerson {
+  int crowd = 0;        ///< Index into `Scene::crowds`.
+  double radius = 0.0;  ///< Metres.
+  double speed = 0.0;   ///< Free speed, m/s.
+  double due = 0.0;     ///< Seconds; 0 for those placed at the start.
+};
+
+/// One person in one frame.
+struct Sighting {
+  std::int32_t id = 0;
+  Point position{};   ///< Local metres, to the millimetre.
+  double load = 0.0;  ///< Newtons.
+};
+
+/// Reads a run file, finished or not. Throws InputError when it is missing, foreign, too new or damaged.
+class RunReader {
+ public:
+  explicit RunReader(const std::filesystem::path& file);
+
+  [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+  [[nodiscard]] const Scene& scene() const { return scene_; }
+  /// Everyone whom the scene asked for, by id.
+  [[nodiscard]] const std::vector<RecordedPerson>& people() const { return people_; }
+  [[nodiscard]] std::vector<Sample> samples() const;
+  /// None if the run did not finish.
+  [[nodiscard]] std::optional<Summary> summary() const;
+
+  /// The frames that the file held when it was opened.
+  [[nodiscard]] std::int64_t frame_count() const { return frame_count_; }
+  /// Seconds.
+  [[nodiscard]] double frame_time(std::int64_t index) const;
+  /// Everyone on the floor, in order of id. Any frame costs at most the decoding of one chunk.
+  [[nodiscard]] std::vector<Sighting> frame(std::int64_t index);
+
+ private:
+  struct StoredChannel {
+    std::string name;
+    double quantum = 1.0;
+    int differences = 0;
+  };
+
+  struct LoadedChunk {
+    std::int64_t first_frame = 0;
+    int frames = 0;
+    Chunk chunk;
+
+    [[nodiscard]] bool holds(std::int64_t index) const {
+      return index >= first_frame && index - first_frame < frames;
+    }
+  };
+
+  void read_scene();
+  void read_people();
+  void read_channels();
+  [[nodiscard]] LoadedChunk read_chunk(std::int64_t index) const;
+
+  std::filesystem::path file_;
+  Database database_;
+  Scene scene_;
+  std::vector<RecordedPerson> people_;
+  std::vector<StoredChannel> channels_;
+  std::int64_t frame_count_ = 0;
+  /// The latest first. A replay blends two frames, which may lie in different chunks.
+  std::array<LoadedChunk, 2> recent_;
+};
+
+}  // namespace crowdtide

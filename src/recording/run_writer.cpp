@@ -1,0 +1,198 @@
+#include "recording/run_writer.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "recording/chunk.h"
+#include "recording/database.h"
+#include "recording/format.h"
+#include "scene/population.h"
+
+namespace crowdtide {
+namespace {
+
+/// Enough to keep simulating while a chunk is compressed: 60 MB with 70,000 people.
+constexpr std::size_t most_queued_jobs = 16;
+/// Samples go in with each chunk of frames, or by themselves when so many have gathered.
+constexpr std::size_t most_pending_samples = 32;
+
+template <auto value>
+Column quantise(std::span<const Agent> agents, double quantum) {
+  const double scale = 1.0 / quantum;
+  Column column(agents.size());
+  for (std::size_t i = 0; i < agents.size(); ++i) {
+    column[i] = static_cast<std::int32_t>(std::lrint(value(agents[i]) * scale));
+  }
+  return column;
+}
+
+struct ChannelSource {
+  Channel channel;
+  Column (*quantise)(std::span<const Agent>, double quantum);
+};
+
+constexpr std::array channel_sources = {
+    ChannelSource{x_channel, quantise<[](const Agent& agent) { return agent.position.x; }>},
+    ChannelSource{y_channel, quantise<[](const Agent& agent) { return agent.position.y; }>},
+    ChannelSource{load_channel, quantise<[](const Agent& agent) { return agent.load; }>},
+};
+
+QuantisedFrame quantise_frame(std::span<const Agent> agents) {
+  QuantisedFrame frame;
+  frame.ids.reserve(agents.size());
+  for (const Agent& agent : agents) {
+    frame.ids.push_back(agent.id);
+  }
+  for (const ChannelSource& source : channel_sources) {
+    frame.columns.push_back(source.quantise(agents, source.channel.quantum));
+  }
+  return frame;
+}
+
+Database create_database(const std::filesystem::path& file) {
+  std::filesystem::remove(file);
+  return {file, Database::Access::write};
+}
+
+}  // namespace
+
+/// The file itself, with the frames and samples that are not yet in it.
+class RunWriter::Tables {
+ public:
+  Tables(const std::filesystem::path& file, const Scene& scene)
+      : scene_(scene), database_(create_database(file)) {
+    database_.transaction([this] { write_header(); });
+  }
+
+  void add_frame(std::span<const Agent> agents) {
+    frames_.push_back(quantise_frame(agents));
+    if (frames_.size() == frames_per_chunk) {
+      database_.transaction([this] {
+        write_frames();
+        write_samples();
+      });
+    }
+  }
+
+  void add_samples(std::span<const Sample> samples) {
+    samples_.insert(samples_.end(), samples.begin(), samples.end());
+    if (samples_.size() >= most_pending_samples) {
+      database_.transaction([this] { write_samples(); });
+    }
+  }
+
+  void finish(const Summary& summary) {
+    database_.transaction([&] {
+      write_frames();
+      write_samples();
+      write_summary(summary);
+    });
+  }
+
+ private:
+  void write_header() {
+    database_.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
+                                  run_application_id, run_format_version, run_schema()));
+    database_.prepare("INSERT INTO run VALUES (?, ?, ?, ?, ?, ?, ?)")
+        .run("Crowdtide " CROWDTIDE_VERSION, scene_.name, scene_.variant, scene_.resolved_text,
+             scene_.origin.x, scene_.origin.y, scene_.record_rate);
+
+    Statement channels = database_.prepare("INSERT INTO channels VALUES (?, ?, ?, ?)");
+    for (const ChannelSource& source : channel_sources) {
+      const Channel& channel = source.channel;
+      channels.run(channel.name, channel.unit, channel.quantum, channel.differences);
+    }
+
+    Statement people = database_.prepare("INSERT INTO people VALUES (?, ?, ?, ?, ?)");
+    for (int id = 0; const Person& person : populate(scene_).people) {
+      people.run(id++, scene_.crowds[person.crowd].name, person.radius, person.speed, person.due);
+    }
+  }
+
+  void write_frames() {
+    if (frames_.empty()) {
+      return;
+    }
+    Chunk chunk = gather_chunk(frames_);
+    database_.prepare("INSERT INTO chunks VALUES (?, ?, ?)")
+        .run(frames_written_, frames_.size(), encode_tracks(chunk.tracks));
+    Statement columns = database_.prepare("INSERT INTO chunk_columns VALUES (?, ?, ?)");
+    for (std::size_t i = 0; i < channel_sources.size(); ++i) {
+      const Channel& channel = channel_sources[i].channel;
+      columns.run(frames_written_, channel.name,
+                  encode_column(std::move(chunk.columns[i]), chunk.tracks, channel.differences));
+    }
+    frames_written_ += frames_.size();
+    frames_.clear();
+  }
+
+  void write_samples() {
+    Statement samples = database_.prepare("INSERT INTO samples VALUES (?, ?, ?, ?, ?)");
+    Statement areas = database_.prepare("INSERT INTO readings VALUES (?, ?, ?, ?, ?, NULL, NULL)");
+    Statement lines = database_.prepare("INSERT INTO readings VALUES (?, ?, NULL, NULL, NULL, ?, ?)");
+    for (const Sample& sample : samples_) {
+      const Headcount& people = sample.people;
+      samples.run(sample.time, people.waiting, people.present, people.left, sample.queued_outside);
+      for (std::size_t i = 0; i < sample.readings.size(); ++i) {
+        const Measurement& measurement = scene_.measurements[i];
+        const Reading& reading = sample.readings[i];
+        if (measurement.line) {
+          lines.run(sample.time, measurement.name, reading.forward, reading.backward);
+        } else {
+          areas.run(sample.time, measurement.name, reading.people, reading.density, reading.mean_speed);
+        }
+      }
+    }
+    samples_.clear();
+  }
+
+  void write_summary(const Summary& summary) {
+    database_.prepare("INSERT INTO summary VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
+        .run(summary.simulated_seconds, summary.agent_steps, fmt::format("{:016x}", summary.state_hash),
+             summary.people.waiting, summary.people.present, summary.people.left, summary.last_exit_time,
+             summary.peak_density);
+
+    Statement exits = database_.prepare("INSERT INTO exits VALUES (?, ?, ?)");
+    for (std::size_t i = 0; i < summary.exits.size(); ++i) {
+      exits.run(i, scene_.exits[i].name, summary.exits[i]);
+    }
+
+    Statement stalls = database_.prepare("INSERT INTO stalls VALUES (?, ?, ?, ?, ?, ?)");
+    for (int id = 0; const Stall& stall : summary.stalls) {
+      stalls.run(id++, stall.position.x, stall.position.y, stall.start, stall.duration, stall.people);
+    }
+  }
+
+  Scene scene_;
+  Database database_;
+  std::size_t frames_written_ = 0;
+  std::vector<QuantisedFrame> frames_;
+  std::vector<Sample> samples_;
+};
+
+RunWriter::RunWriter(const std::filesystem::path& file, const Scene& scene)
+    : tables_(std::make_unique<Tables>(file, scene)), worker_(most_queued_jobs) {}
+
+RunWriter::~RunWriter() = default;
+
+void RunWriter::add_frame(std::vector<Agent> agents) {
+  worker_.post([this, agents = std::move(agents)] { tables_->add_frame(agents); });
+}
+
+void RunWriter::update_samples(std::span<const Sample> samples) {
+  const std::span<const Sample> fresh = samples.subspan(std::exchange(samples_taken_, samples.size()));
+  if (!fresh.empty()) {
+    worker_.post([this, copy = std::vector(fresh.begin(), fresh.end())] { tables_->add_samples(copy); });
+  }
+}
+
+void RunWriter::finish(const Summary& summary) {
+  worker_.post([this, summary] { tables_->finish(summary); });
+  worker_.wait();
+}
+
+}  // namespace crowdtide
