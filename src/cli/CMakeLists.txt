@@ -1,0 +1,20 @@
+crowdtide_library(cli
+  SOURCES arguments.cpp bench_command.cpp bench_fields.cpp check_command.cpp command.cpp doctor_command.cpp
+          export_command.cpp hardware.cpp help.cpp main.cpp output.cpp progress_bar.cpp run_command.cpp
+          scene_arguments.cpp units.cpp
+  PRIVATE crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene cxxopts::cxxopts
+          fmt::fmt nlohmann_json::nlohmann_json)
+target_compile_definitions(crowdtide_cli PRIVATE CROWDTIDE_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(scene_arguments.cpp PROPERTIES
+  COMPILE_DEFINITIONS CROWDTIDE_SCENES="${PROJECT_SOURCE_DIR}/scenes")
+
+# The program `name` in `folder`, with the `static` or `shared` CUDA runtime.
+function(crowdtide_program name folder cuda_runtime)
+  add_executable(${name} $<TARGET_OBJECTS:crowdtide_cli>)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder} LINKER_LANGUAGE CXX)
+  # The linker must meet the kernels, and all that leads to them, before the runtime that they call.
+  target_link_libraries(${name} PRIVATE crowdtide::cli crowdtide::recording crowdtide::engine crowdtide::kernels)
+  crowdtide_link_cuda_runtime(${name} ${cuda_runtime})
+endfunction()
+
+crowdtide_program(crowdtide ${PROJECT_BINARY_DIR} static)

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "cli/command.h"
+
+namespace crowdtide::cli {
+
+/// Throws InputError about `culprit`, which is an option or a path.
+[[noreturn]] void reject(std::string culprit, std::string problem, std::string remedy);
+
+/// The entry of `table` whose `name` is `name`. Otherwise rejects `culprit`, and lists the names.
+template <class Table>
+const auto& choose(const Table& table, std::string_view name, std::string culprit) {
+  std::string names;
+  for (const auto& entry : table) {
+    if (entry.name == name) {
+      return entry;
+    }
+    names += (names.empty() ? "" : ", ") + std::string(entry.name);
+  }
+  reject(std::move(culprit), "'" + std::string(name) + "' is not known", "Choose one of: " + names);
+}
+
+/// The words after a command's name. Everything here throws InputError on bad usage.
+class Arguments {
+ public:
+  /// `words` begins with the command's name.
+  Arguments(const Command& command, std::span<const char* const> words);
+
+  [[nodiscard]] const std::string& operand() const { return operand_; }
+  [[nodiscard]] bool has(std::string_view option) const;
+  /// Every value of an option that may be repeated.
+  [[nodiscard]] std::vector<std::string> all(std::string_view option) const;
+  [[nodiscard]] std::optional<std::string> text(std::string_view option) const;
+  [[nodiscard]] std::string required_text(std::string_view option) const;
+  [[nodiscard]] std::optional<std::int64_t> integer(std::string_view option, std::int64_t least,
+                                                    std::int64_t most) const;
+
+ private:
+  [[noreturn]] void reject_usage(std::string problem) const;
+
+  std::string command_name_;
+  std::string operand_;
+  std::vector<std::pair<std::string, std::string>> options_;
+};
+
+}  // namespace crowdtide::cli

@@ -1,0 +1,14 @@
+#include "cli/command.h"
+
+#include <array>
+
+namespace crowdtide::cli {
+
+std::span<const Command> commands() {
+  static const std::array table = {
+      run_command(), check_command(), export_command(), bench_command(), doctor_command(),
+  };
+  return table;
+}
+
+}  // namespace crowdtide::cli

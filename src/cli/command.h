@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace crowdtide::cli {
+
+class Arguments;
+
+inline constexpr int exit_done = 0;
+inline constexpr int exit_failed = 1;
+inline constexpr int exit_bad_input = 2;
+
+struct Option {
+  std::string_view name;   ///< Without its dashes.
+  std::string_view value;  ///< What the help calls its value; empty for a flag.
+  std::string_view help;
+};
+
+/// What `crowdtide NAME` takes and does. To add a command, give it a file and a line in `commands`.
+struct Command {
+  std::string_view name;
+  std::string_view operand;  ///< What the help calls its one operand; empty if it takes none.
+  std::string_view summary;
+  std::vector<Option> options;
+  std::vector<std::string_view> examples;  ///< Each without "crowdtide NAME".
+  /// Returns the exit status. Throws InputError on bad input.
+  int (*execute)(const Arguments&) = nullptr;
+};
+
+/// In the order of the help.
+std::span<const Command> commands();
+
+Command run_command();
+Command check_command();
+Command export_command();
+Command bench_command();
+Command doctor_command();
+
+}  // namespace crowdtide::cli

@@ -1,0 +1,40 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/hardware.h"
+#include "cli/scene_arguments.h"
+
+namespace crowdtide::cli {
+namespace {
+
+int doctor(const Arguments& arguments) {
+  const Machine machine = inspect_machine();
+  const char* const backend = machine.gpu ? "cuda" : "cpu";
+  if (arguments.has("json")) {
+    Json result = {{"version", CROWDTIDE_VERSION}, {"backend", backend}};
+    result.update(hardware_json(machine));
+    result["scenes"] = shipped_scenes();
+    print_json(result);
+  } else {
+    print_row("Crowdtide", fmt::format("{}, built {} CUDA", CROWDTIDE_VERSION,
+                                       machine.built_with_cuda ? "with" : "without"));
+    print_hardware(machine);
+    print_row("Back end", fmt::format("{}, unless --backend names another", backend));
+    print_row("Scenes", shipped_scene_list());
+  }
+  return exit_done;
+}
+
+}  // namespace
+
+Command doctor_command() {
+  return {.name = "doctor",
+          .operand = "",
+          .summary = "Say what this machine offers",
+          .options = {json_option},
+          .examples = {},
+          .execute = doctor};
+}
+
+}  // namespace crowdtide::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+// Results go to standard output and messages to standard error. Files are never replaced unasked.
+
+#include <filesystem>
+#include <nlohmann/json_fwd.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "cli/arguments.h"
+#include "scene/fault.h"
+
+namespace crowdtide::cli {
+
+/// Keeps its keys in the order in which they were added.
+using Json = nlohmann::ordered_json;
+
+inline constexpr Option json_option{"json", "", "Print the result as one JSON object"};
+inline constexpr Option force_option{"force", "", "Replace files that exist"};
+
+void print_json(const Json& result);
+/// One line of a result for people to read.
+void print_row(std::string_view label, std::string_view value);
+void print_faults(std::span<const Fault> faults);
+void print_warnings(std::span<const std::string> warnings);
+
+/// Throws InputError unless the command may write `file`: its folder exists, it is not the command's
+/// `input`, and it is either new or an ordinary file that --force gives up.
+void check_output_file(const Arguments& arguments, const std::filesystem::path& file,
+                       const std::filesystem::path& input = {});
+
+}  // namespace crowdtide::cli

@@ -1,0 +1,141 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <optional>
+
+#include "cli/output.h"
+#include "cli/progress_bar.h"
+#include "cli/scene_arguments.h"
+#include "cli/stopwatch.h"
+#include "cli/units.h"
+#include "recording/drive.h"
+
+namespace crowdtide::cli {
+namespace {
+
+/// Wall seconds.
+struct Timing {
+  double setup = 0.0;
+  double run = 0.0;  ///< All that follows the set-up.
+};
+
+Json to_json(const Simulation& simulation, const Summary& summary, const Timing& timing) {
+  const Scene& scene = simulation.scene();
+  Json exits = Json::object();
+  for (std::size_t i = 0; i < summary.exits.size(); ++i) {
+    exits[scene.exits[i].name] = summary.exits[i];
+  }
+  Json stalls = Json::array();
+  for (const Stall& stall : summary.stalls) {
+    const Point position = scene.origin + stall.position;
+    stalls.push_back({{"position", {position.x, position.y}},
+                      {"start", stall.start},
+                      {"duration", stall.duration},
+                      {"people", stall.people}});
+  }
+  const Headcount& people = summary.people;
+  return {{"backend", simulation.backend_name()},
+          {"seed", scene.seed},
+          {"simulated_seconds", summary.simulated_seconds},
+          {"agent_steps", summary.agent_steps},
+          {"setup_seconds", timing.setup},
+          {"wall_seconds", timing.run},
+          {"state_hash", hash_text(summary.state_hash)},
+          {"people",
+           {{"requested", people.requested},
+            {"waiting", people.waiting},
+            {"present", people.present},
+            {"left", people.left}}},
+          {"exits", exits},
+          {"last_exit_time", summary.last_exit_time ? Json(*summary.last_exit_time) : Json()},
+          {"peak_density", summary.peak_density},
+          {"stalls", stalls}};
+}
+
+void print_stalls(const Scene& scene, std::vector<Stall> stalls) {
+  constexpr std::size_t most_listed = 5;
+  std::ranges::stable_sort(stalls, std::greater(), &Stall::people);
+  print_row("Stalls", stalls.empty() ? "none" : std::to_string(stalls.size()));
+  for (const Stall& stall : std::span(stalls).first(std::min(stalls.size(), most_listed))) {
+    const Point position = scene.origin + stall.position;
+    print_row("", fmt::format("{} at ({:.1f}, {:.1f}), from {} for {}", count_text(stall.people), position.x,
+                              position.y, moment_text(scene, stall.start), duration_text(stall.duration)));
+  }
+  if (stalls.size() > most_listed) {
+    print_row("", "and smaller ones, which --json lists");
+  }
+}
+
+void print_summary(const Scene& scene, const Summary& summary, const Timing& timing) {
+  print_row("Scene", fmt::format("{}, seed {}", scene_title(scene), scene.seed));
+  print_row("Simulated", fmt::format("{} in {}, after {} of set-up", duration_text(summary.simulated_seconds),
+                                     duration_text(timing.run), duration_text(timing.setup)));
+  const Headcount& people = summary.people;
+  print_row("People",
+            fmt::format("{} requested: {} left, {} present, {} waiting", count_text(people.requested),
+                        count_text(people.left), count_text(people.present), count_text(people.waiting)));
+  for (std::size_t i = 0; i < summary.exits.size(); ++i) {
+    print_row(i == 0 ? "Exits" : "",
+              fmt::format("{} by {}", count_text(summary.exits[i]), scene.exits[i].name));
+  }
+  print_row("Last exit", summary.last_exit_time ? moment_text(scene, *summary.last_exit_time) : "none");
+  print_row("Peak density", fmt::format("{:.1f} /m²", summary.peak_density));
+  print_stalls(scene, summary.stalls);
+  print_row("State hash", hash_text(summary.state_hash));
+}
+
+Summary drive_with_progress(Simulation& simulation, RunWriter* writer) {
+  ProgressBar bar;
+  return drive(simulation, writer, [&](const Simulation& now) { bar.update(now); });
+}
+
+int run(const Arguments& arguments) {
+  const Stopwatch setup;
+  const std::filesystem::path scene_file = find_scene(arguments.operand());
+  const EngineOptions engine = engine_options(arguments);
+  const std::optional<std::string> out = arguments.text("out");
+  if (out) {
+    check_output_file(arguments, *out, scene_file);
+  }
+
+  Simulation simulation(load_scene(scene_file, scene_options(arguments)), engine);
+  const Scene& scene = simulation.scene();
+  print_warnings(scene.warnings);
+  fmt::print(stderr, "Running {} on the {} back end: {}\n", scene_title(scene), simulation.backend_name(),
+             simulation.backend_detail());
+  // Only now, so that a faulty scene does not cost the user an earlier run of the same name.
+  std::optional<RunWriter> writer;
+  if (out) {
+    writer.emplace(*out, scene);
+  }
+  Timing timing{.setup = setup.seconds()};
+
+  const Stopwatch running;
+  const Summary summary = drive_with_progress(simulation, writer ? &*writer : nullptr);
+  timing.run = running.seconds();
+
+  if (arguments.has("json")) {
+    print_json(to_json(simulation, summary, timing));
+  } else {
+    print_summary(scene, summary, timing);
+    print_row("Run file", out ? fmt::format("{} ({})", *out, bytes_text(std::filesystem::file_size(*out)))
+                              : "none; --out NAME.crowdtide keeps one");
+  }
+  return exit_done;
+}
+
+}  // namespace
+
+Command run_command() {
+  return {.name = "run",
+          .operand = "SCENE",
+          .summary = "Simulate a scene and print a summary",
+          .options = with_simulation_options(
+              {{"out", "RUN", "Keep trajectories and measurements in this file"}, force_option}),
+          .examples = {"room", "gates --variant north-open --out gates.crowdtide",
+                       "hall.toml --set crowds.audience.count=800 --seed 2 --json"},
+          .execute = run};
+}
+
+}  // namespace crowdtide::cli

@@ -1,0 +1,84 @@
+#include "cli/scene_arguments.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "cli/output.h"
+
+namespace crowdtide::cli {
+namespace {
+
+constexpr std::string_view shipped_folder = CROWDTIDE_SCENES;
+
+struct NamedBackend {
+  std::string_view name;
+  BackendChoice choice;
+};
+
+constexpr std::array backends = {NamedBackend{"auto", BackendChoice::automatic},
+                                 NamedBackend{"cuda", BackendChoice::cuda},
+                                 NamedBackend{"cpu", BackendChoice::cpu}};
+
+}  // namespace
+
+std::vector<Option> with_simulation_options(std::vector<Option> own) {
+  constexpr std::array shared = {
+      Option{"variant", "NAME", "Apply one of the scene's variants"},
+      Option{"set", "KEY=VALUE", "Give any scene key a TOML value; may be repeated"},
+      Option{"seed", "N", "Draw the people from another seed"},
+      Option{"backend", "NAME", "auto (the GPU if there is one), cuda or cpu"},
+      Option{"threads", "N", "CPU threads (default: all cores)"},
+      Option{"vector-width", "N", "CPU lanes, as 'doctor' lists them (default: the widest)"},
+      json_option,
+  };
+  own.insert(own.end(), shared.begin(), shared.end());
+  return own;
+}
+
+SceneOptions scene_options(const Arguments& arguments) {
+  return {.variant = arguments.text("variant").value_or(""),
+          .overrides = arguments.all("set"),
+          .seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max())};
+}
+
+EngineOptions engine_options(const Arguments& arguments) {
+  return {.backend = choose(backends, arguments.text("backend").value_or("auto"), "--backend").choice,
+          .threads = static_cast<int>(arguments.integer("threads", 1, 1024).value_or(0)),
+          .vector_width = static_cast<int>(arguments.integer("vector-width", 1, 64).value_or(0))};
+}
+
+std::filesystem::path find_scene(const std::string& name) {
+  std::error_code ignored;
+  if (std::filesystem::exists(name, ignored) && !std::filesystem::is_directory(name, ignored)) {
+    return name;
+  }
+  const std::vector<std::string> shipped = shipped_scenes();
+  if (std::ranges::find(shipped, name) == shipped.end()) {
+    reject(name, "there is no such scene",
+           "Give the path of a TOML file, or one of: " + shipped_scene_list());
+  }
+  return std::filesystem::path(shipped_folder) / (name + ".toml");
+}
+
+std::vector<std::string> shipped_scenes() {
+  std::vector<std::string> names;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(shipped_folder, ignored)) {
+    if (entry.path().extension() == ".toml") {
+      names.push_back(entry.path().stem().string());
+    }
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+std::string shipped_scene_list() {
+  const std::vector<std::string> names = shipped_scenes();
+  return names.empty() ? fmt::format("(none found in {})", shipped_folder)
+                       : fmt::to_string(fmt::join(names, ", "));
+}
+
+}  // namespace crowdtide::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+// The operand and options that all commands which simulate have in common.
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cli/arguments.h"
+#include "engine/simulation.h"
+#include "scene/load.h"
+
+namespace crowdtide::cli {
+
+/// A command's own options, followed by the shared ones.
+std::vector<Option> with_simulation_options(std::vector<Option> own);
+
+SceneOptions scene_options(const Arguments& arguments);
+EngineOptions engine_options(const Arguments& arguments);
+
+/// The file of that name, or else the shipped scene of that name. Throws InputError if there is neither.
+std::filesystem::path find_scene(const std::string& name);
+
+/// The names of the scenes that ship with the program, in alphabetical order.
+std::vector<std::string> shipped_scenes();
+/// The same, with commas between them.
+std::string shipped_scene_list();
+
+}  // namespace crowdtide::cli

@@ -1,0 +1,95 @@
+"""Calls the program as a user does, and builds scenes for it."""
+
+import csv
+import json
+import os
+import sqlite3
+import subprocess
+from contextlib import closing
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+BUILD = Path(os.environ.get("CROWDTIDE_BUILD", HERE.parent.parent / "build")).resolve()
+PROGRAM = (BUILD / "crowdtide",)
+
+# Small, but with every feature of a scene in use.
+EVERYTHING = HERE / "everything.toml"
+
+MODELS = {
+    f"{steering}, {'filtered' if filtered == 'true' else 'plain'}": (
+        *("--set", f'model.steering="{steering}"'),
+        *("--set", f"model.density_filter={filtered}"),
+    )
+    for steering in ("orca", "social-force")
+    for filtered in ("true", "false")
+}
+
+
+def crowdtide(*words, status=0, program=PROGRAM, **options):
+    command = [str(word) for word in (*program, *words)]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False, **options)
+    assert done.returncode == status, f"{command} gave status {done.returncode}:\n{done.stderr}"
+    return done
+
+
+def result_of(*words, **options):
+    return json.loads(crowdtide(*words, "--json", **options).stdout)
+
+
+def refusal_of(*words):
+    """The message with which bad input is turned away."""
+    done = crowdtide(*words, status=2)
+    assert done.stdout == ""
+    return done.stderr
+
+
+def query(file, sql):
+    with closing(sqlite3.connect(f"file:{file}?mode=ro", uri=True, timeout=60)) as database:
+        return database.execute(sql).fetchall()
+
+
+def exported_rows(run, format_name="csv"):
+    out = Path(f"{run}.{format_name}.csv")
+    crowdtide("export", run, "--format", format_name, "--out", out, "--force")
+    with out.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def outcome_of(scene, *words, backend="cpu", program=PROGRAM):
+    """All that a run leaves behind, less what may depend on how it was computed."""
+    run = "outcome.crowdtide"
+    summary = result_of("run", scene, *words, "--backend", backend, "--out", run, "--force", program=program)
+    assert summary.pop("backend") == backend
+    del summary["setup_seconds"], summary["wall_seconds"]
+    tables = ("people", "samples", "readings", "chunks", "chunk_columns")
+    return {"summary": summary} | {table: query(run, f"SELECT * FROM {table}") for table in tables}
+
+
+def box(west, south, east, north):
+    """A rectangle, as a TOML string of WKT."""
+    return f'"POLYGON (({west} {south}, {east} {south}, {east} {north}, {west} {north}, {west} {south}))"'
+
+
+def hall(crowd="count = 20", level="", rest="", origin=(0, 0), walkable=None):
+    """Writes a scene of 20 m by 10 m, with a crowd in the west and an exit in the east."""
+    x, y = origin
+    file = Path("hall.toml")
+    file.write_text(
+        f"""format = 1
+
+[levels.ground]
+walkable = {walkable or box(x, y, x + 20, y + 10)}
+{level}
+
+[exits.east]
+area = {box(x + 19, y, x + 20, y + 10)}
+
+[crowds.visitors]
+{"" if "positions" in crowd or "area" in crowd else "area = " + box(x + 1, y + 1, x + 6, y + 9)}
+{crowd}
+
+{rest}
+""",
+        encoding="utf-8",
+    )
+    return file

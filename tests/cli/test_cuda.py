@@ -1,0 +1,37 @@
+"""The CUDA back end gives the CPU's bits: on a GPU if there is one, and otherwise on an emulator."""
+
+import os
+
+import pytest
+from driver import BUILD, EVERYTHING, MODELS, PROGRAM, outcome_of, result_of
+
+
+@pytest.fixture(params=[1, 2, 3], ids="seed {}".format)
+def cuda_program(request):
+    """An emulator's seed reorders warps and atomics. On a GPU, repeating the run has to do."""
+    machine = result_of("doctor")
+    if machine["gpu"]:
+        return PROGRAM
+    if not machine["built_with_cuda"]:
+        pytest.skip("built without CUDA")
+    launcher = os.environ.get("CROWDTIDE_CUDA_LAUNCHER")
+    if not launcher:
+        pytest.skip("no GPU, and CROWDTIDE_CUDA_LAUNCHER names no emulator")
+    return (launcher, "--seed", request.param, BUILD / "tests" / "crowdtide-shared-cudart")
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_summary_measurements_and_frames_equal_the_cpus(cuda_program, model):
+    on_cuda = outcome_of(EVERYTHING, *MODELS[model], backend="cuda", program=cuda_program)
+    on_cpu = outcome_of(EVERYTHING, *MODELS[model])
+    for part, expected in on_cpu.items():
+        assert on_cuda[part] == expected, part
+
+
+def test_a_jam_of_many_blocks_equals_the_cpus_with_nothing_recorded(cuda_program):
+    bench = ("bench", "--field", "jam", "--people", 1500, "--set", "simulation.duration=2")
+    on_cuda = result_of(*bench, program=cuda_program)
+    on_cpu = result_of(*bench, "--backend", "cpu")
+
+    assert on_cuda["backend"] == "cuda", "'auto' should take the GPU"
+    assert on_cuda["fields"]["jam"]["state_hash"] == on_cpu["fields"]["jam"]["state_hash"]
