@@ -26,8 +26,7 @@ constexpr int lock_timeout_ms = 60'000;
   if ((code == SQLITE_IOERR || code == SQLITE_CANTOPEN) && system_code != 0) {
     reason += fmt::format(" ({})", std::generic_category().message(system_code));
   }
-  const char* file = sqlite3_db_filename(database, "main");
-  throw std::runtime_error(file == nullptr ? reason : fmt::format("{}: {}", file, reason));
+  throw std::runtime_error(fmt::format("{}: {}", sqlite3_db_filename(database, "main"), reason));
 }
 
 void check(sqlite3* database, int status) {
@@ -104,7 +103,10 @@ Database::Database(const std::filesystem::path& file, Access access) : handle_(n
   // An absolute path cannot be taken for one of SQLite's special names, such as ":memory:".
   const int status = sqlite3_open_v2(std::filesystem::absolute(file).c_str(), &handle, flags, nullptr);
   handle_.reset(handle);
-  check(handle, status);
+  if (status != SQLITE_OK) {
+    throw std::system_error(sqlite3_system_errno(handle), std::generic_category(),
+                            "cannot open " + file.string());
+  }
   sqlite3_busy_timeout(handle, lock_timeout_ms);
   // The journal alone protects against a killed process. Waiting for the disk would add only power cuts.
   execute(access == Access::write ? "PRAGMA synchronous = OFF" : "PRAGMA query_only = ON");

@@ -44,7 +44,7 @@ std::int64_t steps_per_frame(const Scene& scene) {
 std::int64_t estimate_run_bytes(const Scene& scene) {
   constexpr double empty_file_bytes = 60'000.0;
   constexpr double row_bytes = 50.0;
-  // For one person in one frame, in a dense crowd. Free flow and standing still cost less.
+  // For one person in one frame. A jam takes about 1.8 at four frames a second, and more at lower rates.
   constexpr double sighting_bytes = 2.5;
 
   double people = 0.0;
