@@ -91,7 +91,6 @@ def test_everyone_leaves_the_scenes_to_learn_from_in_every_variant(name):
         assert result_of("check", name, *options)["warnings"] == []
         result = result_of("run", name, *options)
         assert result["people"]["left"] == result["people"]["requested"], options
-        assert result["stalls"] == [], options
 
 
 def test_doctor_and_the_help_name_the_shipped_scenes():

@@ -56,11 +56,11 @@ def test_pedpy_loads_the_export_and_measures_the_walk(summary, format_name):
 @pytest.mark.usefixtures("summary")
 def test_pedpy_finds_everyone_inside_the_exported_floor():
     file = export("jupedsim")
-    floor = pedpy.load_walkable_area_from_jupedsim_sqlite(file)
+    floor = pedpy.load_walkable_area_from_jupedsim_sqlite(trajectory_file=file)
 
     assert floor.area == pytest.approx(196)
     assert floor.bounds == (EAST, NORTH, EAST + 20, NORTH + 10)
-    trajectories = pedpy.load_trajectory_from_jupedsim_sqlite(file)
+    trajectories = pedpy.load_trajectory_from_jupedsim_sqlite(trajectory_file=file)
     assert pedpy.is_trajectory_valid(traj_data=trajectories, walkable_area=floor)
 
 

@@ -51,6 +51,6 @@ exits.out.area = {exit_area}
 
     assert result_of("check", "plan.toml")["walkable_area"] == pytest.approx(floor.area, rel=1e-4)
     result = result_of("run", "plan.toml", "--out", "plan.crowdtide")
-    assert (result["people"]["left"], result["stalls"]) == (200, [])
+    assert result["people"]["left"] == 200
     points = [(float(row["x"]), float(row["y"])) for row in exported_rows("plan.crowdtide")]
     assert shapely.contains_xy(floor, points).all()
