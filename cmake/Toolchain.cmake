@@ -51,11 +51,3 @@ function(crowdtide_library name)
   target_include_directories(crowdtide_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(crowdtide_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
 endfunction()
-
-# Links a program that simulates with the `static` or `shared` CUDA runtime. The static one starts
-# without a driver; the shared one can be replaced by an emulator.
-function(crowdtide_link_cuda_runtime target kind)
-  if(CROWDTIDE_HAS_CUDA)
-    target_link_libraries(${target} PRIVATE $<IF:$<STREQUAL:${kind},shared>,CUDA::cudart,CUDA::cudart_static>)
-  endif()
-endfunction()

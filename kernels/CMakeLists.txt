@@ -14,6 +14,10 @@ endif()
 
 if(CROWDTIDE_HAS_CUDA)
   target_sources(crowdtide_kernels PRIVATE cuda/cuda_backend.cu cuda/launch.cu cuda/scan.cu)
+  # The static runtime starts without a driver. A program whose CROWDTIDE_CUDA_RUNTIME is "shared" gets
+  # the shared one, which an emulator can replace.
+  target_link_libraries(crowdtide_kernels INTERFACE
+    $<IF:$<STREQUAL:$<TARGET_PROPERTY:CROWDTIDE_CUDA_RUNTIME>,shared>,CUDA::cudart,CUDA::cudart_static>)
 else()
   target_sources(crowdtide_kernels PRIVATE cuda/without_cuda.cpp)
 endif()

@@ -33,6 +33,10 @@ class Backend {
   virtual void bind(const World& world) = 0;
   /// May return before the task is done. It never allocates.
   virtual void start(Task task) = 0;
+  /// The same on a world that is not bound, for tasks whose views change from call to call.
+  virtual void start(Task task, const World& world) = 0;
+  /// The CUDA stream on which tasks are queued, or null.
+  [[nodiscard]] virtual void* stream() const = 0;
 };
 
 }  // namespace crowdtide::kernels

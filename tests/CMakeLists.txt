@@ -12,7 +12,6 @@ function(crowdtide_test name)
   target_link_libraries(${name}_test PRIVATE crowdtide_test_main ${ARG_LIBRARIES})
   # Catch2's macros take long to optimise, and the work is done in the libraries.
   target_compile_options(${name}_test PRIVATE -O0)
-  crowdtide_link_cuda_runtime(${name}_test static)
   add_test(NAME ${name} COMMAND ${name}_test)
 endfunction()
 

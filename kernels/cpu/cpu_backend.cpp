@@ -56,9 +56,11 @@ class CpuBackend final : public Backend {
   }
 
   void bind(const World& world) override { world_ = world; }
-  void start(Task task) override {
-    arena_.execute([&] { width_.perform(task, world_, workers_); });
+  void start(Task task) override { start(task, world_); }
+  void start(Task task, const World& world) override {
+    arena_.execute([&] { width_.perform(task, world, workers_); });
   }
+  [[nodiscard]] void* stream() const override { return nullptr; }
 
  private:
   int threads_;

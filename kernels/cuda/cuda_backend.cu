@@ -68,6 +68,9 @@ class CudaBackend final : public Backend {
     check(cudaGraphLaunch(program(task).get(), stream_.get()), "starting a step");
   }
 
+  void start(Task task, const World& world) override { enqueue(task, world, scan_space_, stream_.get()); }
+  [[nodiscard]] void* stream() const override { return stream_.get(); }
+
  private:
   Program& program(Task task) { return programs_.at(static_cast<std::size_t>(task)); }
 

@@ -7,6 +7,14 @@
 
 namespace crowdtide::kernels {
 
+/// How the speed falls from the free speed s as the density rises. In the paper a stride fits up to the
+/// speed U = (stride_density / density)².
+enum class SpeedLaw : std::uint8_t {
+  capacity,  ///< (s^-3 + (capacity / density)^-3)^(-1/3): the flow levels off, as measured flows do.
+  soft_cap,  ///< (s^-1.5 + U^-1.5)^(-1/1.5), which is close to Weidmann's curve.
+  hard_cap,  ///< min(s, U), as in the paper.
+};
+
 struct DenseSenseParams {
   static constexpr int most_angles = 15;
 
@@ -18,17 +26,21 @@ struct DenseSenseParams {
   Turn turns[most_angles] = {{1.0f, 0.0f}};  ///< Straight on first, then ever wider.
   /// alpha / (w (1 + beta)): the density, in persons/m², at which the stride that fits gives 1 m/s.
   float stride_density = 1.72f;
-  bool soft_cap = true;
+  float capacity = 1.9f;  ///< Persons/(m s).
+  SpeedLaw law = SpeedLaw::capacity;
   float avoid_oncoming = 0.0f;  ///< Share of a direction's worth lost if everyone there is oncoming.
   float keep_right = 0.0f;      ///< Worth of turning right, for the same share.
 };
 
-/// The speed at a density, as a share of the free speed s. A stride fits up to U = (stride_density /
-/// density)². The hard cap is min(s, U) and the soft one (s^-1.5 + U^-1.5)^(-1/1.5).
+/// The speed at a density, as a share of the free speed.
 template <int N>
 CROWDTIDE_INLINE Real<N> speed_share(Real<N> density, Real<N> free_speed, const DenseSenseParams& params) {
+  if (params.law == SpeedLaw::capacity) {
+    const Real<N> load = free_speed * density * (1.0f / params.capacity);
+    return min(inverse_cube_root(1.0f + square(load) * load), 1.0f);
+  }
   const Real<N> crowding = sqrt(free_speed) * density * (1.0f / params.stride_density);
-  if (params.soft_cap) {
+  if (params.law == SpeedLaw::soft_cap) {
     return min(square(inverse_cube_root(1.0f + square(crowding) * crowding)), 1.0f);
   }
   return 1.0f / max(square(crowding), 1.0f);

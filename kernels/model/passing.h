@@ -1,7 +1,6 @@
 #pragma once
 
 #include "model/agents.h"
-#include "model/encounter.h"
 
 // The manners that get people past each other. Steering alone treats two people alike, so they can
 // block each other for good; here they keep to one side, turn their shoulders and take turns.
@@ -9,19 +8,18 @@
 namespace crowdtide::kernels {
 
 struct PassingParams {
-  float keep_right = 1.0f;       ///< Strength of the side-step; negative keeps left.
-  float squeeze = 0.35f;         ///< Share of the radius given up at full impatience.
-  float impatience_rate = 0.5f;  ///< Per second of being held up.
-  float queue_spacing = 0.5f;    ///< Metres left to the person in front while the way is shut.
-  float tune[8] = {};
+  float keep_right = 0.0f;       ///< Strength of the side-step; negative keeps left.
+  float squeeze = 0.0f;          ///< Share of the radius given up at full impatience.
+  float impatience_rate = 0.0f;  ///< Per second of being held up.
 };
 
-/// How two people treat each other.
+/// How one person treats another.
 template <int N>
 struct Manners {
   Real<N> touching;  ///< Metres between centres at which the bodies touch. The same for both.
   Real<N> spacing;   ///< See Encounter.
   Real<N> regard;    ///< See Encounter.
+  Mask<N> follows;   ///< The other goes the same way, and has the right of way.
 };
 
 template <int N>
@@ -36,56 +34,60 @@ class Passing {
   }
 
   /// `wins_tie` must hold for exactly one of the two.
-  CROWDTIDE_INLINE Manners<N> meet(Mask<N> exists, const Stance<N>& other, Vec2<N> offset, Real<N> distance,
-                                   Mask<N> wins_tie) {
-    const Real<N> opposition =
-        saturate(-dot(self_.heading(), other.heading()) * params_.tune[0] + params_.tune[1]);
-    const Real<N> ahead = dot(self_.heading(), offset);
-    const Real<N> leftwards = cross(self_.heading(), offset);
+  CROWDTIDE_INLINE Manners<N> meet(Mask<N> exists, const Stance<N>& other, Vec2<N> offset, Mask<N> wins_tie) {
+    const Real<N> agreement = dot(self_.heading(), other.heading());
+    // 0 up to about 70 degrees between the headings, and 1 from 135.
+    const Real<N> opposition = saturate(0.3f - agreement);
+    sidestep_ += select(exists, opposition * swerve(offset), 0.0f);
 
-    // Someone oncoming is passed on the customary side, unless they are plainly on the other.
-    constexpr float look_ahead = 2.0f;
-    constexpr float lane_width = 0.7f;
-    constexpr float custom = 0.2f;
-    const Real<N> in_the_way = opposition * saturate(1.0f - ahead * (1.0f / look_ahead)) *
-                               saturate(1.0f - abs(leftwards) * (1.0f / lane_width));
-    const Real<N> swerve = select(leftwards > -custom * params_.keep_right, -in_the_way, in_the_way);
-    sidestep_ += select(exists & (ahead > 0.0f), swerve, 0.0f);
-    headway_ = select(exists & (ahead > 0.5f * distance), min(headway_, distance), headway_);
-
-    const Real<N> slimming = params_.squeeze * max(self_.impatience, other.impatience);
-    const Real<N> touching = (self_.radius + other.radius) * (1.0f - slimming * opposition);
     // Whoever is farther along their common direction has the right of way.
     const Real<N> lag = dot(self_.heading() + other.heading(), offset);
     const Mask<N> first = (lag < 0.0f) | ((lag == 0.0f) & wins_tie);
     const Real<N> insistence = select(first, self_.impatience, 0.0f);
-    return {touching, touching * (1.0f - params_.tune[2] * insistence),
-            1.0f - params_.tune[3] * max(insistence, self_.impatience * opposition)};
+
+    // Only those who face each other get slimmer. Others just stop minding contact, so a queue keeps its
+    // density, and the one who insists comes nearer than the other can bear, who then makes room.
+    const Real<N> pressure = params_.squeeze * max(self_.impatience, other.impatience);
+    const Real<N> touching = (self_.radius + other.radius) * (1.0f - pressure * opposition);
+    const Real<N> spacing = touching * (1.0f - 0.75f * (pressure + params_.squeeze * insistence));
+    const Real<N> regard = 1.0f - 0.8f * max(insistence, self_.impatience * opposition);
+    return {touching, spacing, regard, (!first) & (agreement > 0.1f)};
   }
 
-  /// The preferred velocity, turned aside from those oncoming, and held back in a queue at a shut way.
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, Mask<N> way_is_shut) const {
-    constexpr float braking_distance = 0.5f;
-    const float strength = params_.keep_right < 0.0f ? -params_.keep_right : params_.keep_right;
-    const Vec2<N> turn =
-        unit(Vec2<N>{1.0f, clamp(sidestep_ * strength * params_.tune[4], -params_.tune[5], params_.tune[5])});
-    const Real<N> room = saturate((headway_ - params_.queue_spacing) * (1.0f / braking_distance));
-    return in_frame(preferred, turn) * select(way_is_shut, room, 1.0f);
+  /// A velocity turned aside from those oncoming, by at most 45 degrees.
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> turn_aside(Vec2<N> velocity) const {
+    const Real<N> leftwards = clamp(sidestep_ * abs(Real<N>(params_.keep_right)), -1.0f, 1.0f);
+    return in_frame(velocity, unit(Vec2<N>{1.0f, leftwards}));
   }
 
   /// The impatience after a step that made `progress` m/s of the `wanted`.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> impatience_after(Real<N> progress, Real<N> wanted,
                                                           float time_step) const {
+    constexpr float acceptable_share = 0.7f;
     const Real<N> change = params_.impatience_rate * time_step;
-    const Mask<N> held_up = (wanted > 0.0f) & (progress < params_.tune[6] * wanted);
-    return saturate(self_.impatience + select(held_up, change, -change * params_.tune[7]));
+    const Mask<N> held_up = (wanted > 0.0f) & (progress < acceptable_share * wanted);
+    return saturate(self_.impatience + select(held_up, change, -change));
   }
 
  private:
+  /// The urge to step left for someone oncoming. They are passed on the customary side, unless they are
+  /// plainly on the other.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> swerve(Vec2<N> offset) const {
+    // Metres.
+    constexpr float look_ahead = 2.0f;
+    constexpr float lane_width = 0.7f;
+    constexpr float custom = 0.2f;
+    const Real<N> ahead = dot(self_.heading(), offset);
+    const Real<N> leftwards = cross(self_.heading(), offset);
+    const Real<N> in_the_way = max(1.0f - ahead * (1.0f / look_ahead), 0.0f) *
+                               max(1.0f - abs(leftwards) * (1.0f / lane_width), 0.0f);
+    return select(ahead > 0.0f, select(leftwards > -custom * params_.keep_right, -in_the_way, in_the_way),
+                  0.0f);
+  }
+
   const PassingParams& params_;
   Stance<N> self_;
   Real<N> sidestep_ = 0.0f;  ///< To the left.
-  Real<N> headway_ = 10.0f;  ///< Metres to the nearest person in front.
 };
 
 }  // namespace crowdtide::kernels

@@ -7,7 +7,7 @@ namespace crowdtide::kernels {
 /// A person is stalled who has an open way, wants to walk, and got less than 1 m along it in so many seconds.
 constexpr std::int32_t stall_seconds = 60;
 
-/// The second (17 bits) and the distance to the target (15 bits) at which a person last made headway.
+/// The second and the distance to the target, both wrapped, at which a person last made headway.
 template <int N>
 struct ProgressMark {
   static constexpr int distance_bits = Signpost<N>::distance_bits;

@@ -15,18 +15,30 @@ struct Leg {
   Real<N> peak;    ///< The favourite place on the waypoint's line, 0 to 1; negative for none.
 };
 
+/// The one person whom a user may steer.
+struct Puppet {
+  std::int32_t id = -1;
+  Vec2<1> wish = Vec2<1>::zero();  ///< The direction, times the share of the free speed.
+};
+
 struct Routes {
   const std::int32_t* signposts = nullptr;
   const Leg<1>* legs = nullptr;
   const Line<1>* lines = nullptr;  ///< For each leg, the part of its waypoint's line that people aim at.
+  const std::int32_t* crowds = nullptr;  ///< For each leg.
+  const Puppet* puppet = nullptr;
   std::uint32_t seed = 0;
 };
 
-/// Where an agent should go now.
+/// What an agent wants now.
 template <int N>
-struct Guidance {
+struct Intent {
   Signpost<N> signpost;
-  Vec2<N> heading;  ///< A unit vector, or zero.
+  Vec2<N> heading;    ///< A unit vector, or zero.
+  Real<N> speed;      ///< m/s, with nobody about.
+  Mask<N> under_way;  ///< Wants to walk, and has an open way.
+  Mask<N> queueing;   ///< Waits for the way to open.
+  Mask<N> arrived;    ///< At the end of the leg.
 };
 
 /// Turns a uniform draw into a triangular one that peaks at `peak`, unless that is negative.
@@ -48,11 +60,12 @@ CROWDTIDE_INLINE Int<N> route_node(const Grid& grid, Place<N> place, const WallC
 
 /// Follows the floor field, or makes straight for the agent's own point on a waypoint once it is in sight.
 template <int N>
-CROWDTIDE_INLINE Guidance<N> guide(const Routes& routes, const Grid& grid, const Trip<N>& trip,
-                                   const Leg<N>& leg, Place<N> place, const NearWalls<N>& walls) {
-  const Signpost<N> signpost{
-      gather(routes.signposts, leg.field + route_node(grid, place, walls.contacts[0]))};
-  Vec2<N> direction = signpost.direction();
+CROWDTIDE_INLINE Vec2<N> follow(Signpost<N> signpost, const Routes& routes, const Trip<N>& trip,
+                                const Leg<N>& leg, Place<N> place, const NearWalls<N>& walls,
+                                Real<N> crowding) {
+  // Right beside a wall, the field's own direction is what gets a body round the corner.
+  const Real<N> leeway = saturate((walls.contacts[0].distance - 0.25f) * 3.0f);
+  Vec2<N> direction = in_frame(signpost.direction(), {1.0f, signpost.swing() * crowding * leeway});
 
   if (any(signpost.sight() != 0)) {
     const Real<N> share = favour(draw(routes.seed, trip.id, trip.leg), leg.peak);
@@ -75,7 +88,35 @@ CROWDTIDE_INLINE Guidance<N> guide(const Routes& routes, const Grid& grid, const
     }
     direction = select(lost, outwards, direction);
   }
-  return {signpost, unit(direction)};
+  return unit(direction);
+}
+
+template <int N>
+CROWDTIDE_INLINE Intent<N> decide(const Routes& routes, const Grid& grid, const Trip<N>& trip,
+                                  const Leg<N>& leg, Place<N> place, const NearWalls<N>& walls,
+                                  const Stance<N>& stance, const Pace<N>& pace) {
+  const Signpost<N> signpost{
+      gather(routes.signposts, leg.field + route_node(grid, place, walls.contacts[0]))};
+  const Mask<N> steered = trip.id == routes.puppet->id;
+  const Mask<N> walking = (pace.free_speed > 0.0f) & !steered;
+  const Mask<N> arrived = walking & signpost.is(Passage::arrived);
+  // 0 for someone alone, and 1 once the density filter has taken a tenth off their speed.
+  const Real<N> crowding = saturate(5.0f * (1.0f - square(pace.along) - square(pace.across)));
+  // A node at the target points nowhere, so the old heading serves for this one step.
+  const Vec2<N> heading =
+      select(arrived, stance.heading(), follow(signpost, routes, trip, leg, place, walls, crowding));
+  Intent<N> intent{signpost,
+                   select(walking, heading, Vec2<N>::zero()),
+                   pace.free_speed,
+                   walking & signpost.is(Passage::open),
+                   walking & signpost.is(Passage::shut),
+                   arrived};
+  if (any(steered)) {
+    const Vec2<N> wish{routes.puppet->wish.x.value, routes.puppet->wish.y.value};
+    intent.heading = select(steered, unit(wish), intent.heading);
+    intent.speed = select(steered, pace.free_speed * length(wish), intent.speed);
+  }
+  return intent;
 }
 
 }  // namespace crowdtide::kernels

@@ -12,24 +12,27 @@ enum class Passage : std::uint8_t {
   arrived,  ///< The node is at the target.
 };
 
-/// One node of a floor field, in 32 bits: passage (2), sight (4), bearing (11) and distance (15).
+/// One node of a floor field, in 32 bits: passage (2), sight (4), bearing (11), distance (9) and swing (6).
 template <int N>
 struct Signpost {
   static constexpr int pieces = 4;  ///< A waypoint's line is cut into so many for `sight`.
   static constexpr int bearings = 1 << 11;
-  static constexpr int distance_bits = 15;
+  static constexpr int distance_bits = 9;
   static constexpr float distance_unit = 1.0f / 16;  ///< Metres.
 
   Int<N> word;
 
   /// `bearing` is the exit's number at a node that has arrived at one.
   static CROWDTIDE_INLINE Signpost make(Passage passage, Int<N> bearing, Int<N> distance) {
-    return {static_cast<int>(passage) | (bearing << 6) | (distance << 17)};
+    return {static_cast<int>(passage) | (bearing << 6) | ((distance & ((1 << distance_bits) - 1)) << 17)};
   }
   [[nodiscard]] CROWDTIDE_INLINE Signpost with(Passage passage) const {
     return {(word & ~3) | static_cast<int>(passage)};
   }
   [[nodiscard]] CROWDTIDE_INLINE Signpost with_sight(Int<N> bits) const { return {word | (bits << 2)}; }
+  [[nodiscard]] CROWDTIDE_INLINE Signpost with_swing(Real<N> tangent) const {
+    return {word | (round(clamp(tangent * 16.0f, -31.0f, 31.0f)) << 26)};
+  }
 
   [[nodiscard]] CROWDTIDE_INLINE Mask<N> is(Passage passage) const {
     return (word & 3) == static_cast<int>(passage);
@@ -37,8 +40,11 @@ struct Signpost {
   /// A bit for each piece of the waypoint's line that can be walked to in a straight line.
   [[nodiscard]] CROWDTIDE_INLINE Int<N> sight() const { return (word >> 2) & 15; }
   [[nodiscard]] CROWDTIDE_INLINE Int<N> bearing() const { return (word >> 6) & (bearings - 1); }
-  /// In `distance_unit`s. It wraps at 2 km, so only differences mean anything.
+  /// In `distance_unit`s. It wraps at 32 m, so only differences mean anything.
   [[nodiscard]] CROWDTIDE_INLINE Int<N> distance() const { return (word >> 17) & ((1 << distance_bits) - 1); }
+
+  /// The tangent of the angle by which a dense crowd keeps left of the shortest way, to fill a bend.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> swing() const { return to_real(word >> 26) * (1.0f / 16); }
 
   // A bearing counts equal steps round the diamond |x| + |y| = 1, which needs no trigonometry.
 
@@ -50,7 +56,7 @@ struct Signpost {
     return {x, select(quarters < 2.0f, y, -y)};
   }
   static CROWDTIDE_INLINE Int<N> bearing_of(Vec2<N> direction) {
-    const Real<N> x = direction.x / (abs(direction.x) + abs(direction.y));
+    const Real<N> x = direction.x / max(abs(direction.x) + abs(direction.y), 1e-20f);
     return round(select(direction.y >= 0.0f, 1.0f - x, 3.0f + x) * (bearings / 4.0f)) & (bearings - 1);
   }
 };

@@ -180,6 +180,33 @@ struct Measure : OverCurrentAgents {
   }
 };
 
+struct Draw {
+  /// One more than the slots, so that somebody writes the count even when it is zero.
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.ledger->slots_used + 1; }
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
+    if (slot == world.ledger->slots_used) {
+      *world.figure_count = slot;
+      return;
+    }
+    const Motion<1> motion = load(world.current.motion, slot);
+    const Trip<1> trip = load(world.current.trip, slot);
+    const Vec2<1> metres = motion.place() - Place<1>{0, 0};
+    const bool present = trip.leg.value != departed;
+    const std::int32_t leg = present ? trip.leg.value : 0;
+    world.figures[slot] = {
+        metres.x.value,
+        metres.y.value,
+        0.0f,
+        present ? trip.id.value : -1,
+        motion.velocity_x.value,
+        motion.velocity_y.value,
+        trip.load.value,
+        static_cast<std::uint16_t>(world.routes.crowds[leg]),
+        0,
+        static_cast<std::uint8_t>(world.behaviours[world.routes.legs[leg].row.value].policy)};
+  }
+};
+
 }  // namespace stage
 
 template <class Executor>
@@ -195,6 +222,10 @@ void refresh_density(const Executor& executor, const World& world) {
 
 template <class Executor>
 void perform(Task task, const Executor& executor, const World& world) {
+  if (task == Task::draw) {
+    executor.template each<stage::Draw>(world.capacity + 1);
+    return;
+  }
   if (task == Task::measure) {
     executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
     executor.template each<stage::Measure>(world.capacity);

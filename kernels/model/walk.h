@@ -31,12 +31,9 @@ class Walk {
     const WallView<N> walls(world_.site.walls, tile, place);
     const NearWalls<N> near_walls = walls.nearest(stance.radius + max(top_speed * 0.5f, 0.6f));
 
-    const Guidance<N> guidance = guide(world_.routes, world_.site.grid, trip, leg, place, near_walls);
-    const Mask<N> walking = pace.free_speed > 0.0f;
-    const Mask<N> arrived = walking & guidance.signpost.is(Passage::arrived);
-    // A node at the target points nowhere, so the old heading serves for this one step.
-    const Vec2<N> heading =
-        select(walking, select(arrived, stance.heading(), guidance.heading), Vec2<N>::zero());
+    const Intent<N> intent =
+        decide(world_.routes, world_.site.grid, trip, leg, place, near_walls, stance, pace);
+    const Vec2<N> heading = intent.heading;
 
     pace.reach =
         NeighbourSearch<N>(world_.site.grid, world_.hash, world_.sorted.motion, walls, behaviour_.search)
@@ -54,27 +51,32 @@ class Walk {
         steering.meet(wall);
       }
     }
-    const Contact<N> contact = meet_neighbours(place, walker, passing, steering);
+    Distancing<N> distancing(behaviour_.distancing, heading);
+    Contact<N> contact;
+    meet_neighbours(place, passing, [&](const Encounter<N>& other, const Manners<N>& manners) {
+      steering.meet(other);
+      distancing.meet(other, manners);
+      contact.meet(walker, other, manners.touching);
+    });
 
-    const Vec2<N> filtered = in_frame(heading, {pace.along, pace.across}) * pace.free_speed;
-    const Vec2<N> preferred = passing.adjust(filtered, guidance.signpost.is(Passage::shut));
+    const Vec2<N> filtered = in_frame(heading, {pace.along, pace.across}) * intent.speed;
+    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), intent.queueing);
     Vec2<N> stride = free_stride(walker, steering.acceleration(preferred), contact, behaviour_.body);
     stride = stop_at_walls(walker, stride, near_walls, walls);
     stride = world_.thresholds.pass(batch_.active, tile, trip.id, place, stride, world_.ledger->step);
 
     const Place<N> next = place + stride;
     const Vec2<N> velocity = stride * (1.0f / time_step);
-    const Mask<N> free_to_go = walking & guidance.signpost.is(Passage::open);
-    const Real<N> wanted = select(free_to_go, pace.along * pace.free_speed, 0.0f);
+    const Real<N> wanted = select(intent.under_way, length(preferred), 0.0f);
     stance = {stance.radius, heading.x, heading.y,
               passing.impatience_after(dot(velocity, heading), wanted, time_step)};
     trip.mark = ProgressMark<N>{trip.mark}
-                    .updated(world_.ledger->second, guidance.signpost.distance(), free_to_go)
+                    .updated(world_.ledger->second, intent.signpost.distance(), intent.under_way)
                     .word;
     trip.load = contact.depth * behaviour_.body.stiffness;
-    const Mask<N> leaves = arrived & (leg.is_last != 0);
-    count_out(batch_.active & leaves, trip.id, next, guidance.signpost.bearing());
-    trip.leg = select(leaves, departed, select(arrived, trip.leg + 1, trip.leg));
+    const Mask<N> leaves = intent.arrived & (leg.is_last != 0);
+    count_out(batch_.active & leaves, trip.id, next, intent.signpost.bearing());
+    trip.leg = select(leaves, departed, select(intent.arrived, trip.leg + 1, trip.leg));
 
     scatter(world_.current.motion, batch_.slot, {next.x, next.y, velocity.x, velocity.y}, batch_.active);
     scatter(world_.current.stance, batch_.slot, stance, batch_.active);
@@ -83,9 +85,8 @@ class Walk {
   }
 
  private:
-  CROWDTIDE_INLINE Contact<N> meet_neighbours(Place<N> place, const Walker<N>& walker, Passing<N>& passing,
-                                              Steering& steering) const {
-    Contact<N> contact;
+  template <class Meet>
+  CROWDTIDE_INLINE void meet_neighbours(Place<N> place, Passing<N>& passing, Meet meet) const {
     for (int k = 0; k < behaviour_.search.count; ++k) {
       const Mask<N> exists = scratch_[k] != nobody;
       if (!any(exists)) {
@@ -94,14 +95,10 @@ class Walk {
       const Int<N> slot = select(exists, scratch_[k], batch_.slot);
       const Motion<N> motion = gather(world_.sorted.motion, slot);
       const Vec2<N> offset = apart(exists, motion.place() - place, slot - batch_.slot);
-      const Real<N> distance = length(offset);
       const Manners<N> manners =
-          passing.meet(exists, gather(world_.sorted.stance, slot), offset, distance, batch_.slot < slot);
-      const Encounter<N> other{exists, offset, distance, motion.velocity(), manners.spacing, manners.regard};
-      steering.meet(other);
-      contact.meet(walker, other, manners.touching);
+          passing.meet(exists, gather(world_.sorted.stance, slot), offset, batch_.slot < slot);
+      meet({exists, offset, length(offset), motion.velocity(), manners.spacing, manners.regard}, manners);
     }
-    return contact;
   }
 
   /// Gives people on one spot a tiny offset, in a direction drawn for the pair and opposite for the two.

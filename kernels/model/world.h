@@ -3,6 +3,8 @@
 #include "model/arrivals.h"
 #include "model/body.h"
 #include "model/densesense.h"
+#include "model/distancing.h"
+#include "model/figure.h"
 #include "model/neighbours.h"
 #include "model/passing.h"
 #include "model/route.h"
@@ -19,6 +21,7 @@ struct Behaviour {
   PolicyParams steering;
   DenseSenseParams densesense;
   PassingParams passing;
+  DistancingParams distancing;
   BodyParams body;
 };
 
@@ -63,6 +66,10 @@ struct World {
   Ledger* ledger = nullptr;
   std::int64_t* exit_counts = nullptr;
 
+  /// Where `Task::draw` writes.
+  Figure* figures = nullptr;
+  std::uint32_t* figure_count = nullptr;
+
   [[nodiscard]] CROWDTIDE_INLINE std::int32_t sorted_count() const {
     return hash.starts[site.grid.bin_count()];
   }
@@ -73,6 +80,7 @@ enum class Task : std::uint8_t {
   step,
   step_with_density,  ///< Also refreshes the density field and, with the filter on, everyone's pace.
   measure,            ///< Counts the people in zones, and those who are stalled. Changes no agent.
+  draw,               ///< Writes a figure for each slot in use. Changes nothing else.
 };
 
 }  // namespace crowdtide::kernels

@@ -11,10 +11,9 @@ set_source_files_properties(scene_arguments.cpp PROPERTIES
 # The program `name` in `folder`, with the `static` or `shared` CUDA runtime.
 function(crowdtide_program name folder cuda_runtime)
   add_executable(${name} $<TARGET_OBJECTS:crowdtide_cli>)
-  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${folder} LINKER_LANGUAGE CXX)
-  # The linker must meet the kernels, and all that leads to them, before the runtime that they call.
-  target_link_libraries(${name} PRIVATE crowdtide::cli crowdtide::recording crowdtide::engine crowdtide::kernels)
-  crowdtide_link_cuda_runtime(${name} ${cuda_runtime})
+  set_target_properties(${name} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${folder} LINKER_LANGUAGE CXX CROWDTIDE_CUDA_RUNTIME ${cuda_runtime})
+  target_link_libraries(${name} PRIVATE crowdtide::cli)
 endfunction()
 
 crowdtide_program(crowdtide ${PROJECT_BINARY_DIR} static)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <numbers>
 
 namespace crowdtide {
@@ -26,15 +25,24 @@ kernels::DenseSenseParams densesense_params(const ModelSettings& model) {
     params.turns[index] = {single(std::cos(angle)), single(std::sin(angle))};
   }
   params.stride_density = single(settings.stride_factor / (settings.width * (1 + settings.stride_buffer)));
-  params.soft_cap = settings.soft_cap;
+  params.capacity = single(settings.capacity);
+  params.law = static_cast<kernels::SpeedLaw>(settings.speed_law.index);
+  params.avoid_oncoming = single(settings.avoid_oncoming);
+  params.keep_right = single(settings.avoid_oncoming * model.passing.keep_right);
   return params;
 }
 
 kernels::PassingParams passing_params(const PassingSettings& settings) {
+  return {single(settings.keep_right), single(settings.squeeze), single(1 / settings.patience)};
+}
+
+kernels::DistancingParams distancing_params(const ModelSettings& model) {
   // People at this spacing on a triangular lattice have the queue's density.
-  const double spacing = std::sqrt(2 / (std::numbers::sqrt3 * settings.queue_density));
-  return {single(settings.keep_right), single(settings.squeeze), single(1 / settings.patience),
-          single(spacing)};
+  const float queue_spacing = single(std::sqrt(2 / (std::numbers::sqrt3 * model.passing.queue_density)));
+  if (!model.density_filter) {
+    return {0.0f, 0.0f, queue_spacing};
+  }
+  return {single(model.densesense.time_gap), single(model.densesense.personal_space), queue_spacing};
 }
 
 kernels::BodyParams body_params(const BodySettings& settings, double time_step) {
@@ -67,17 +75,7 @@ kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string&
   behaviour.densesense = densesense_params(model);
   behaviour.passing = passing_params(model.passing);
   behaviour.body = body_params(model.body, time_step);
-  // TUNE
-  const auto knob = [](const char* name, float fallback) {
-    const char* v = std::getenv(name);
-    return v ? static_cast<float>(std::atof(v)) : fallback;
-  };
-  const float defaults[8] = {1.0f, 0.3f, 0.3f, 0.8f, 1.0f, 1.0f, 0.3f, 1.0f};
-  for (int i = 0; i < 8; ++i) {
-    behaviour.passing.tune[i] = knob(("T" + std::to_string(i)).c_str(), defaults[i]);
-  }
-  behaviour.densesense.avoid_oncoming = knob("AVOID", 0.5f);
-  behaviour.densesense.keep_right = knob("RIGHT", 0.5f) * single(model.passing.keep_right);
+  behaviour.distancing = distancing_params(model);
   return behaviour;
 }
 

@@ -8,10 +8,43 @@
 
 namespace crowdtide {
 
+/// The agents' arrays on the host.
+struct AgentState {
+  std::vector<kernels::Motion<1>> motion;
+  std::vector<kernels::Stance<1>> stance;
+  std::vector<kernels::Pace<1>> pace;
+  std::vector<kernels::Trip<1>> trip;
+};
+
 /// Puts the people on the device: their parameters, their routes, those placed and those to come.
-/// Returns the entrances, which belong in the tally because the host follows their progress.
-std::vector<kernels::Entrance> upload_crowds(const Scene& scene, const Population& population,
-                                             const Navigator& navigator, DeviceMemory& memory,
-                                             kernels::World& world);
+class CrowdTables {
+ public:
+  /// The scene must outlive the tables.
+  CrowdTables(const Scene& scene, const Population& population, const Navigator& navigator,
+              kernels::Backend& backend, kernels::World& world);
+
+  /// As at the start. They belong in the tally, because the host follows their progress.
+  [[nodiscard]] const std::vector<kernels::Entrance>& entrances() const { return entrances_; }
+
+  /// Makes room for those who were appended to the population, and returns their entrance.
+  kernels::Entrance grow(const Population& population, const std::vector<Point>& spots, int slots_used,
+                         kernels::World& world);
+  void steer(const kernels::Puppet& puppet) { backend_->upload(puppet_, &puppet, sizeof puppet); }
+
+  [[nodiscard]] std::size_t bytes() const { return routes_.bytes() + people_.bytes(); }
+
+ private:
+  void open_entrance(const Population& population, int first_id, const std::vector<Point>& spots);
+  void upload_people(const Population& population, const AgentState& state, kernels::World& world);
+
+  const Scene* scene_;
+  kernels::Backend* backend_;
+  DeviceMemory routes_;
+  DeviceMemory people_;
+  kernels::Puppet* puppet_;
+  std::vector<int> first_legs_;  ///< For each crowd.
+  std::vector<kernels::Entrance> entrances_;
+  std::vector<Place> spots_;
+};
 
 }  // namespace crowdtide

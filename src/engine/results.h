@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/change.h"
 #include "geometry/primitives.h"
 
 namespace crowdtide {
@@ -16,6 +17,15 @@ struct Agent {
   Point velocity{};     ///< m/s.
   double radius = 0.0;  ///< Metres.
   double load = 0.0;    ///< Sum of the contact forces from other people, newtons.
+};
+
+/// Which gates are closed and which obstacles present, in the order of the scene.
+struct Barriers {
+  std::vector<bool> gates;
+  std::vector<bool> obstacles;
+  std::vector<AddBarrier> added;  ///< By the user, during the run.
+
+  bool operator==(const Barriers&) const = default;
 };
 
 /// requested = waiting + present + left. Those not yet due count as waiting.

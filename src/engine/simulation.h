@@ -6,10 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "engine/change.h"
 #include "engine/results.h"
+#include "model/figure.h"
 #include "scene/scene.h"
 
 namespace crowdtide {
+
+using kernels::Figure;
 
 enum class BackendChoice : std::uint8_t { automatic, cuda, cpu };
 
@@ -19,6 +23,8 @@ struct EngineOptions {
   int threads = 0;       ///< CPU threads; 0 for all cores.
   int vector_width = 0;  ///< CPU lanes; 0 for the widest that this machine has.
 };
+
+class Engine;
 
 /// A scene in motion.
 ///
@@ -39,6 +45,13 @@ class Simulation {
   /// Takes `steps` steps, or fewer if the run finishes first. How a run is cut into calls changes nothing.
   void advance(std::int64_t steps);
 
+  /// Takes effect before the next step. Throws InputError, and changes nothing, if it makes no sense.
+  void apply(const Change& change);
+  /// Every change so far.
+  [[nodiscard]] const std::vector<Edit>& edits() const;
+  /// What is up now, by timetable, quota or change.
+  [[nodiscard]] const Barriers& barriers() const;
+
   /// True at the scene's duration, or at the first sample after everyone has left.
   [[nodiscard]] bool finished() const;
   [[nodiscard]] std::int64_t step() const;
@@ -47,6 +60,15 @@ class Simulation {
 
   /// Everyone on the floor, in order of id. Waits for the device.
   [[nodiscard]] std::vector<Agent> agents() const;
+  /// Everyone on the floor, for drawing, in no lasting order. Waits for the device.
+  [[nodiscard]] std::vector<Figure> figures() const;
+  /// The same, written without waiting to the back end's own memory, which on CUDA is the GPU's.
+  /// `figures` has room for `capacity()`. Those who left in the last step come too, with an id of -1.
+  void write_figures(Figure* figures, std::uint32_t* count) const;
+  /// The most people there can be at once. Only `AddPeople` raises it.
+  [[nodiscard]] std::size_t capacity() const;
+  /// The `cudaStream_t` on which steps and `write_figures` are queued; null on the CPU.
+  [[nodiscard]] void* cuda_stream() const;
   /// Every sample so far.
   [[nodiscard]] const std::vector<Sample>& samples() const;
   /// The run so far. Waits for the device.
@@ -61,7 +83,6 @@ class Simulation {
   [[nodiscard]] std::size_t memory_bytes() const;
 
  private:
-  class Engine;
   std::unique_ptr<Engine> engine_;
 };
 

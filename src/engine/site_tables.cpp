@@ -103,7 +103,7 @@ SiteTables::SiteTables(const Scene& scene, const Tiling& tiling, const Navigator
 }
 
 bool SiteTables::raise(const Barriers& barriers, kernels::World& world) {
-  if (barriers == barriers_) {
+  if (barriers == barriers_ && changing_.bytes() > 0) {
     return false;
   }
   barriers_ = barriers;

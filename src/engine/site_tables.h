@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "engine/device_memory.h"
@@ -27,6 +26,8 @@ class SiteTables {
   /// Returns whether that changed the world.
   bool raise(const Barriers& barriers, kernels::World& world);
 
+  /// Those last raised.
+  [[nodiscard]] const Barriers& barriers() const { return barriers_; }
   [[nodiscard]] std::size_t bytes() const { return lasting_.bytes() + changing_.bytes(); }
 
  private:
@@ -36,7 +37,7 @@ class SiteTables {
   DeviceMemory lasting_;
   DeviceMemory changing_;
   LineIndex thresholds_;
-  std::optional<Barriers> barriers_;
+  Barriers barriers_;
 };
 
 }  // namespace crowdtide

@@ -20,14 +20,19 @@ void visit_parts(Totals& totals, kernels::World& world, Visit visit) {
 
 }  // namespace
 
-Tally::Tally(const Scene& scene, int placed, std::vector<kernels::Entrance> entrances, DeviceMemory& memory,
-             kernels::World& world) {
-  initial_.ledger.front().slots_used = placed;
-  initial_.exits.resize(scene.exits.size());
-  initial_.crossings.resize(measurement_counter(scene, scene.measurements.size()));
-  initial_.zones.resize(
+Totals starting_totals(const Scene& scene, int placed, std::vector<kernels::Entrance> entrances) {
+  Totals totals;
+  totals.ledger.front().slots_used = placed;
+  totals.exits.resize(scene.exits.size());
+  totals.crossings.resize(measurement_counter(scene, scene.measurements.size()));
+  totals.zones.resize(
       std::ranges::count_if(scene.measurements, [](const Measurement& m) { return !m.line; }));
-  initial_.entrances = std::move(entrances);
+  totals.entrances = std::move(entrances);
+  return totals;
+}
+
+Tally::Tally(Totals totals, kernels::Backend& backend, kernels::World& world)
+    : initial_(std::move(totals)), backend_(&backend), memory_(backend) {
   world.zones.zone_count = static_cast<int>(initial_.zones.size());
   world.arrivals.entrance_count = static_cast<int>(initial_.entrances.size());
 
@@ -35,9 +40,8 @@ Tally::Tally(const Scene& scene, int placed, std::vector<kernels::Entrance> entr
   visit_parts(initial_, world, [&](const auto& part, auto* /*view*/) {
     std::ranges::copy(std::as_bytes(std::span(part)), std::back_inserter(bytes));
   });
-  std::byte* next = memory.copy(bytes);
+  std::byte* next = memory_.copy(bytes);
   block_ = next;
-  size_ = bytes.size();
   visit_parts(initial_, world, [&]<class T>(const std::vector<T>& part, T*& view) {
     static_assert(sizeof(T) % 8 == 0);
     view = reinterpret_cast<T*>(next);  // NOLINT(*-reinterpret-cast)
@@ -45,8 +49,8 @@ Tally::Tally(const Scene& scene, int placed, std::vector<kernels::Entrance> entr
   });
 }
 
-Totals Tally::read(kernels::Backend& backend) const {
-  const std::vector<std::byte> bytes = download(backend, block_, size_);
+Totals Tally::read() const {
+  const std::vector<std::byte> bytes = download(*backend_, block_, memory_.bytes());
   Totals totals = initial_;
   kernels::World unused;
   const std::byte* next = bytes.data();

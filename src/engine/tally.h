@@ -18,19 +18,22 @@ struct Totals {
   std::vector<kernels::Entrance> entrances;
 };
 
+/// The totals before the first step.
+Totals starting_totals(const Scene& scene, int placed, std::vector<kernels::Entrance> entrances);
+
 /// The totals on the device, in one block so that reading them takes one wait.
 class Tally {
  public:
   /// Sets the world's views of the block.
-  Tally(const Scene& scene, int placed, std::vector<kernels::Entrance> entrances, DeviceMemory& memory,
-        kernels::World& world);
+  Tally(Totals totals, kernels::Backend& backend, kernels::World& world);
 
-  [[nodiscard]] Totals read(kernels::Backend& backend) const;
+  [[nodiscard]] Totals read() const;
 
  private:
   Totals initial_;
+  kernels::Backend* backend_;
+  DeviceMemory memory_;
   const std::byte* block_ = nullptr;
-  std::size_t size_ = 0;
 };
 
 }  // namespace crowdtide

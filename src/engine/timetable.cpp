@@ -78,6 +78,9 @@ std::vector<Segment> wall_faces(const Scene& scene, const Barriers& barriers) {
       std::ranges::transform(edges(scene.obstacles[index].area), std::back_inserter(faces), reversed);
     }
   }
+  for (const AddBarrier& barrier : barriers.added) {
+    faces.insert(faces.end(), {barrier.line, reversed(barrier.line)});
+  }
   return faces;
 }
 

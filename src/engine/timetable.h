@@ -3,20 +3,13 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/results.h"
 #include "scene/scene.h"
 
 namespace crowdtide {
 
 /// The first step that starts at or after a time.
 std::int32_t first_step_from(double seconds, double time_step);
-
-/// Which gates are closed and which obstacles present, in the order of the scene.
-struct Barriers {
-  std::vector<bool> gates;
-  std::vector<bool> obstacles;
-
-  bool operator==(const Barriers&) const = default;
-};
 
 /// What the timetable has up during a step.
 Barriers barriers_at(const Scene& scene, std::int32_t step);

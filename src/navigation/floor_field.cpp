@@ -33,19 +33,13 @@ class Marcher {
       const auto node = static_cast<int>(front_.top() & 0xffffffffU);
       front_.pop();
       if (!settled(node)) {
-        settle(node, Passage::open, Signpost::bearing_of(downhill(node)).value);
+        settle(node, Passage::open, bearing(node));
         spread_from(node);
       }
     }
   }
 
  private:
-  /// The cheaper of the two settled neighbours along one axis.
-  struct Upwind {
-    float cost = unknown;
-    float sign = 0.0f;
-  };
-
   [[nodiscard]] bool settled(int node) const { return field_[node] != 0; }
   [[nodiscard]] int beside(int node, int side) const {
     return terrain_.tiling().beside<RouteLattice>(node, side);
@@ -56,31 +50,32 @@ class Marcher {
     field_[node] = Signpost::make(passage, bearing, distance).word.value;
   }
 
-  [[nodiscard]] Upwind upwind(int node, int axis) const {
-    Upwind best;
-    for (const int side : {axis, axis + 2}) {
-      if (terrain_.can_leave(node, side)) {
-        if (const int next = beside(node, side); settled(next) && costs_[next] < best.cost) {
-          best = {costs_[next], side == axis ? 1.0f : -1.0f};
-        }
-      }
+  [[nodiscard]] float cost_beside(int node, int side) const {
+    if (!terrain_.can_leave(node, side)) {
+      return unknown;
     }
-    return best;
+    const int next = beside(node, side);
+    return settled(next) ? costs_[next] : unknown;
   }
 
-  [[nodiscard]] kernels::Vec2<1> downhill(int node) const {
-    const auto drop = [&](int axis) {
-      const Upwind way = upwind(node, axis);
-      // The floor gives a direction even where a long route has used up a float's digits.
-      return way.cost <= costs_[node] ? way.sign * std::max(costs_[node] - way.cost, 1e-6f) : 0.0f;
-    };
-    return {drop(0), drop(1)};
+  /// How much the cost falls over one link along an axis.
+  [[nodiscard]] float drop(int node, int axis) const {
+    const float forward = costs_[node] - cost_beside(node, axis);
+    const float backward = costs_[node] - cost_beside(node, axis + 2);
+    // The floor gives a direction even where a long route has used up a float's digits.
+    const float steeper = std::max(forward, backward);
+    return steeper < 0.0f ? 0.0f : std::max(steeper, 1e-6f) * (forward >= backward ? 1.0f : -1.0f);
+  }
+
+  [[nodiscard]] int bearing(int node) const {
+    const Point way = terrain_.clear_of_walls(node, Point(drop(node, 0), drop(node, 1)));
+    return Signpost::bearing_of({static_cast<float>(way.x), static_cast<float>(way.y)}).value;
   }
 
   /// The upwind solution of |grad cost| = slowness.
   [[nodiscard]] float estimate(int node) const {
-    const float a = upwind(node, 0).cost;
-    const float b = upwind(node, 1).cost;
+    const float a = std::min(cost_beside(node, 0), cost_beside(node, 2));
+    const float b = std::min(cost_beside(node, 1), cost_beside(node, 3));
     const float step = RouteLattice::spacing * terrain_.slowness(node);
     const float gap = std::abs(a - b);
     return std::min(a, b) + (gap < step ? 0.5f * (gap + std::sqrt(2 * step * step - gap * gap)) : step);

@@ -1,7 +1,6 @@
 #include "navigation/line_index.h"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -44,11 +43,13 @@ bool LineIndex::blocks(Place from, Place to) const {
                              [&](int line) { return kernels::crossing(lines_[line], from, to) > 0; });
 }
 
-double LineIndex::clearance(Place place) const {
-  double least = std::numeric_limits<double>::infinity();
+Point LineIndex::offset_from_nearest(Place place) const {
+  const Point point = to_point(place);
+  Point least(1e6, 0.0);
   for (const int line : near(tiling_->tile(place))) {
-    if (const Segment wall = to_segment(lines_[line]); faces(wall, to_point(place))) {
-      least = std::min(least, distance(wall, to_point(place)));
+    if (const Segment wall = to_segment(lines_[line]); faces(wall, point)) {
+      const Point offset = point - nearest_point(wall, point);
+      least = glm::dot(offset, offset) < glm::dot(least, least) ? offset : least;
     }
   }
   return least;

@@ -31,8 +31,8 @@ class LineIndex {
 
   /// Whether a move no longer than the reach runs into the face of a wall. It is exact.
   [[nodiscard]] bool blocks(Place from, Place to) const;
-  /// Metres to the nearest listed line that faces the place; infinite without one.
-  [[nodiscard]] double clearance(Place place) const;
+  /// Metres to the place from the nearest listed line that faces it; far without one.
+  [[nodiscard]] Point offset_from_nearest(Place place) const;
 
  private:
   const Tiling* tiling_;

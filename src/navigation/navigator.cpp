@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "navigation/sight.h"
+#include "navigation/swing.h"
 
 namespace crowdtide {
 
@@ -44,6 +45,7 @@ std::vector<std::int32_t> Navigator::plan(const Terrain& terrain) const {
     const Target& target = targets_[index];
     const std::span field = std::span(signposts).subspan(index * field_size_, field_size_);
     march(terrain, goals_of(target, *scene_, terrain), field);
+    mark_swing(terrain, field);
     if (target.waypoint) {
       mark_sight(terrain, aim_line(scene_->waypoints[*target.waypoint]), field);
     }

@@ -30,7 +30,7 @@ std::vector<Line> sealed(const LineIndex& walls) {
 }
 
 float slowness_at(double clearance) {
-  constexpr double elbow_room = 0.5;
+  constexpr double elbow_room = 0.3;
   constexpr double extra_at_wall = 1.5;
   return static_cast<float>(1.0 + extra_at_wall * std::max(1.0 - clearance / elbow_room, 0.0));
 }
@@ -44,7 +44,8 @@ Terrain::Terrain(const Tiling& tiling, const std::vector<Line>& walls)
   const int nodes = tiling.cell_count<RouteLattice>();
   for (int node = 0; node < nodes; ++node) {
     if (!walls_.near(node / RouteLattice::per_tile).empty()) {
-      slowness_[node] = slowness_at(walls_.clearance(tiling.centre<RouteLattice>(node)));
+      slowness_[node] =
+          slowness_at(glm::length(walls_.offset_from_nearest(tiling.centre<RouteLattice>(node))));
     }
   }
   walls_ = LineIndex(tiling, sealed(walls_), reach, LineIndex::Keep::facing);
@@ -58,6 +59,26 @@ Terrain::Terrain(const Tiling& tiling, const std::vector<Line>& walls)
       }
     }
   }
+}
+
+Point Terrain::clear_of_walls(int node, Point direction) const {
+  // Metres.
+  constexpr double look_ahead = 0.3;
+  constexpr double shoulder = 0.25;
+  if (walls_.near(node / RouteLattice::per_tile).empty()) {
+    return direction;
+  }
+  const Place here = tiling().centre<RouteLattice>(node);
+  const Point stride = direction * (look_ahead / std::max(glm::length(direction), 1e-12));
+  const Place ahead = to_place(to_point(here) + stride);
+  const Point offset = walls_.offset_from_nearest(ahead);
+  const double room = glm::length(offset);
+  const bool closes_in = room < std::min(shoulder, glm::length(walls_.offset_from_nearest(here)) - 0.01);
+  if (!closes_in || walls_.blocks(here, ahead)) {
+    return direction;
+  }
+  const Point sideways = Point(-stride.y, stride.x) / look_ahead;
+  return stride + sideways * (glm::dot(sideways, offset) * (shoulder - room) / room);
 }
 
 }  // namespace crowdtide

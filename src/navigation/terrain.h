@@ -28,6 +28,8 @@ class Terrain {
   [[nodiscard]] bool can_leave(int node, int side) const { return ((open_sides_[node] >> side) & 1U) != 0; }
   /// Cost per metre: 1 in the open, and more near a wall, so that routes leave room for a body.
   [[nodiscard]] float slowness(int node) const { return slowness_[node]; }
+  /// Turns a direction from a node so that a body, and not only its centre, misses the wall ahead.
+  [[nodiscard]] Point clear_of_walls(int node, Point direction) const;
 
  private:
   LineIndex walls_;

@@ -1,15 +1,28 @@
 #pragma once
 
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace crowdtide {
 
+/// The steering policies, in the order of their numbers.
+inline std::vector<std::string_view> steering_names() {
+  return {"orca", "social-force"};
+}
+
+/// A setting that is one of a few names.
+struct Choice {
+  std::vector<std::string_view> names;
+  int index = 0;
+};
+
 /// `[model.orca]`
 struct OrcaSettings {
-  int neighbours = 10;             ///< 1 to 32.
-  double range = 2.0;              ///< Metres between centres, 0.5 to 10.
-  double time_horizon = 2.0;       ///< Seconds.
-  double wall_time_horizon = 0.5;  ///< Seconds.
+  int neighbours = 10;              ///< 1 to 32.
+  double range = 2.0;               ///< Metres between centres, 0.5 to 10.
+  double time_horizon = 2.0;        ///< Seconds.
+  double wall_time_horizon = 0.15;  ///< Seconds.
 };
 
 /// `[model.social-force]`
@@ -26,12 +39,17 @@ struct SocialForceSettings {
 
 /// `[model.densesense]`
 struct DenseSenseSettings {
-  int angles = 5;               ///< Directions on the arc: odd, 1 to 15.
-  double arc = 30.0;            ///< Degrees to either side, 0 to 80.
-  double stride_factor = 1.57;  ///< alpha, (m s)^-1/2.
-  double stride_buffer = 0.9;   ///< beta.
-  double width = 0.48;          ///< w, metres.
-  bool soft_cap = true;         ///< False gives the paper's hard cap on speed.
+  int angles = 5;     ///< Directions on the arc: odd, 1 to 15.
+  double arc = 30.0;  ///< Degrees to either side, 0 to 80.
+  /// In the order of `kernels::SpeedLaw`.
+  Choice speed_law{{"capacity", "soft-cap", "hard-cap"}};
+  double capacity = 2.1;         ///< Persons/(m s) at which the "capacity" law levels off.
+  double stride_factor = 1.57;   ///< alpha, (m s)^-1/2.
+  double stride_buffer = 0.9;    ///< beta.
+  double width = 0.48;           ///< w, metres.
+  double avoid_oncoming = 1.0;   ///< How much a direction loses by oncoming people in it.
+  double time_gap = 0.6;         ///< Seconds kept to the person in front.
+  double personal_space = 0.15;  ///< m/s at which someone standing moves off a neighbour who touches them.
 };
 
 /// `[model.body]`
@@ -46,7 +64,7 @@ struct BodySettings {
 struct PassingSettings {
   double keep_right = 1.0;     ///< Strength of the side-step in counterflow, -2 to 2; negative keeps left.
   double squeeze = 0.35;       ///< Share of the radius given up to get past someone, 0 to 0.6.
-  double patience = 2.0;       ///< Seconds of being held up until a person squeezes fully.
+  double patience = 0.7;       ///< Seconds of being held up until a person squeezes fully.
   double queue_density = 4.0;  ///< Persons/m² at which those with no open way stop closing up.
 };
 

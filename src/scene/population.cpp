@@ -133,4 +133,9 @@ Population populate(const Scene& scene) {
   return population;
 }
 
+void add_people(const Scene& scene, int crowd, int count, double due, Population& population) {
+  const std::string purpose = fmt::format("added after {}", population.people.size());
+  draw_people(scene, crowd, purpose, std::vector<double>(count, due), population.people);
+}
+
 }  // namespace crowdtide

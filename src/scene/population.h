@@ -26,4 +26,7 @@ struct Population {
 /// Draws everyone from the scene's seed. Throws InputError when a crowd does not fit.
 Population populate(const Scene& scene);
 
+/// Appends `count` more people of a crowd, who fall due at `due` seconds.
+void add_people(const Scene& scene, int crowd, int count, double due, Population& population);
+
 }  // namespace crowdtide

@@ -11,7 +11,7 @@ namespace {
 
 struct Parameter {
   std::string_view key;
-  std::variant<double*, int*, bool*> setting;
+  std::variant<double*, int*, Choice*> setting;
   Range range{};
 };
 
@@ -19,10 +19,6 @@ struct Section {
   std::string_view name;
   std::vector<Parameter> parameters;
 };
-
-Names steering_names() {
-  return {"orca", "social-force"};
-}
 
 /// Every table under `[model]`. A new parameter is a member of its struct, a line here and a row in
 /// docs/scenes.md.
@@ -50,10 +46,14 @@ std::vector<Section> sections(ModelSettings& model) {
        {
            {"angles", &model.densesense.angles, {1, 15, ""}},
            {"arc", &model.densesense.arc, {0, 80, "degrees"}},
+           {"speed_law", &model.densesense.speed_law},
+           {"capacity", &model.densesense.capacity, {0.1, 10, "persons/(m s)"}},
            {"stride_factor", &model.densesense.stride_factor, {0.1, 10, ""}},
            {"stride_buffer", &model.densesense.stride_buffer, {0, 10, ""}},
            {"width", &model.densesense.width, {0.1, 2, "m"}},
-           {"soft_cap", &model.densesense.soft_cap},
+           {"avoid_oncoming", &model.densesense.avoid_oncoming, {0, 5, ""}},
+           {"time_gap", &model.densesense.time_gap, {0, 10, "s"}},
+           {"personal_space", &model.densesense.personal_space, {0, 2, "m/s"}},
        }},
       {"body",
        {
@@ -80,8 +80,19 @@ void read_into(int& setting, const Field& field, const Range& range) {
   setting = field.integer(range).value_or(setting);
 }
 
-void read_into(bool& setting, const Field& field, const Range& /*range*/) {
-  setting = field.boolean().value_or(setting);
+void read_into(Choice& setting, const Field& field, const Range& /*range*/) {
+  if (const std::optional<std::string> name = field.choice(setting.names)) {
+    setting.index = static_cast<int>(std::ranges::find(setting.names, *name) - setting.names.begin());
+  }
+}
+
+template <class Number>
+std::string to_toml(Number setting) {
+  return fmt::to_string(setting);
+}
+
+std::string to_toml(const Choice& setting) {
+  return fmt::format("\"{}\"", setting.names.at(setting.index));
 }
 
 void read_section(const Field& table, const Section& section) {
@@ -123,7 +134,7 @@ std::vector<std::string> model_assignments(ModelSettings model) {
   for (const Section& section : sections(model)) {
     for (const Parameter& parameter : section.parameters) {
       const std::string value =
-          std::visit([](auto* setting) { return fmt::to_string(*setting); }, parameter.setting);
+          std::visit([](auto* setting) { return to_toml(*setting); }, parameter.setting);
       assignments.push_back(fmt::format("model.{}.{}={}", section.name, parameter.key, value));
     }
   }

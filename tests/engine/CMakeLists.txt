@@ -1,0 +1,3 @@
+crowdtide_test(engine
+  SOURCES accounts_test.cpp changes_test.cpp determinism_test.cpp gates_test.cpp passing_test.cpp stages_test.cpp walls_test.cpp
+  LIBRARIES crowdtide::engine crowdtide::kernels crowdtide::navigation fmt::fmt)

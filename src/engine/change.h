@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <variant>
+
+#include "geometry/primitives.h"
+
+// What a user can do to a run while it goes. Positions are local metres.
+
+namespace crowdtide {
+
+/// Holds a gate closed or open whatever its timetable says.
+struct SetGate {
+  int gate = 0;                ///< Index into `Scene::gates`.
+  std::optional<bool> closed;  ///< None hands the gate back to its timetable.
+};
+
+/// Puts up a thin barrier.
+struct AddBarrier {
+  Segment line;
+  int level = 0;
+
+  bool operator==(const AddBarrier& other) const {
+    return line.from == other.line.from && line.to == other.line.to && level == other.level;
+  }
+};
+
+/// Takes down every barrier that was added.
+struct ClearBarriers {};
+
+/// Sends in more people of a crowd, who step in round a point as soon as there is room.
+struct AddPeople {
+  int crowd = 0;  ///< Index into `Scene::crowds`.
+  Point centre{};
+  int count = 0;
+  int level = 0;
+};
+
+/// Takes over one person's wish. They still avoid others and are pushed by them.
+struct SteerPerson {
+  std::optional<int> id;  ///< None hands the person back to their route.
+  Point wish{};           ///< The direction, times the share of their free speed; zero to stand.
+};
+
+using Change = std::variant<SetGate, AddBarrier, ClearBarriers, AddPeople, SteerPerson>;
+
+/// A scene, a seed and the same changes at the same steps give the same run.
+struct Edit {
+  std::int64_t step = 0;  ///< Steps completed when it was made.
+  Change change;
+};
+
+}  // namespace crowdtide

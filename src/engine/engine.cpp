@@ -1,0 +1,162 @@
+#include "engine/engine.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/check_change.h"
+#include "engine/choose_backend.h"
+#include "engine/readings.h"
+#include "navigation/check_routes.h"
+
+namespace crowdtide {
+namespace {
+
+int steps_in(double seconds, const Scene& scene) {
+  return std::max(static_cast<int>(std::lround(seconds / scene.time_step)), 1);
+}
+
+Navigator checked_navigator(const Scene& scene, const Tiling& tiling, const Population& population) {
+  Navigator navigator(scene, tiling, to_walls(wall_faces(scene, lasting_barriers(scene))));
+  check_routes(scene, population, navigator);
+  return navigator;
+}
+
+}  // namespace
+
+Engine::Engine(Scene scene, const EngineOptions& options)
+    : scene_(std::move(scene)),
+      planners_(thread_count(options)),
+      backend_(choose_backend(options)),
+      population_(populate(scene_)),
+      tiling_(scene_.levels.front().floor),
+      navigator_(planners_.execute([&] { return checked_navigator(scene_, tiling_, population_); })),
+      crowds_(scene_, population_, navigator_, *backend_, world_),
+      tally_(starting_totals(scene_, population_.placed, crowds_.entrances()), *backend_, world_),
+      site_(scene_, tiling_, navigator_, *backend_, world_),
+      gates_(scene_.gates.size()),
+      last_step_(first_step_from(scene_.duration, scene_.time_step)),
+      sample_period_(steps_in(1.0, scene_)),
+      // Without the filter the field serves the peak density alone.
+      density_period_(steps_in(scene_.model.density_filter ? 0.25 : 1.0, scene_)) {
+  world_.time_step = scene_.time_step;
+  raise_barriers();
+  take_sample();
+}
+
+void Engine::take_step() {
+  // The first refresh waits a step, until everyone has a heading.
+  const bool refresh = step_ % density_period_ == 1 % density_period_;
+  backend_->start(refresh ? kernels::Task::step_with_density : kernels::Task::step);
+  ++step_;
+  if (step_ % sample_period_ == 0 || step_ == last_step_) {
+    take_sample();
+  }
+  if (step_ >= next_change_ && !finished()) {
+    raise_barriers();
+  }
+}
+
+bool Engine::finished() const {
+  return step_ >= last_step_ || std::cmp_equal(samples_.back().people.left, population_.people.size());
+}
+
+Snapshot Engine::snapshot(const Totals& totals) const {
+  return {*backend_, world_, totals.ledger.front()};
+}
+
+std::vector<Agent> Engine::agents() const {
+  return snapshot(tally_.read()).agents(population_);
+}
+
+std::vector<Figure> Engine::figures() const {
+  const int slots = tally_.read().ledger.front().slots_used;
+  DeviceMemory memory(*backend_);
+  auto* written = memory.zeros<Figure>(slots);
+  write_figures(written, memory.zeros<std::uint32_t>(1));
+  std::vector<Figure> figures = download(*backend_, written, slots);
+  std::erase_if(figures, [](const Figure& figure) { return figure.id < 0; });
+  return figures;
+}
+
+void Engine::write_figures(Figure* figures, std::uint32_t* count) const {
+  kernels::World world = world_;
+  world.figures = figures;
+  world.figure_count = count;
+  backend_->start(kernels::Task::draw, world);
+}
+
+Summary Engine::summary() const {
+  const Totals totals = tally_.read();
+  Summary summary = make_summary(scene_, population_, totals);
+  summary.state_hash = snapshot(totals).hash(totals);
+  summary.stalls = stall_log_.stalls();
+  return summary;
+}
+
+void Engine::raise_barriers() {
+  Barriers barriers = barriers_at(scene_, step_);
+  for (std::size_t gate = 0; gate < gates_.size(); ++gate) {
+    barriers.gates[gate] = gates_[gate].spent || gates_[gate].held_closed.value_or(barriers.gates[gate]);
+  }
+  barriers.added = added_barriers_;
+  if (planners_.execute([&] { return site_.raise(barriers, world_); })) {
+    backend_->bind(world_);
+  }
+  next_change_ = next_change(scene_, step_);
+}
+
+void Engine::take_sample() {
+  backend_->start(kernels::Task::measure);
+  const Totals totals = tally_.read();
+  samples_.push_back(make_sample(scene_, population_, totals));
+  if (totals.ledger.front().stalled > 0) {
+    stall_log_.observe(snapshot(totals).stalled(), samples_.back().time);
+  }
+  // The device has held people at a gate since its quota ran out. Now routes can avoid it too.
+  for (std::size_t gate = 0; gate < gates_.size(); ++gate) {
+    const kernels::Crossings& passed = totals.crossings[gate_counter(gate)];
+    const std::optional<int>& quota = scene_.gates[gate].quota;
+    if (quota && !gates_[gate].spent && passed.forward + passed.backward >= *quota) {
+      gates_[gate].spent = true;
+      next_change_ = step_;
+    }
+  }
+}
+
+void Engine::apply(const Change& change) {
+  check_change(change, scene_, population_);
+  std::visit([&](const auto& what) { make(what); }, change);
+  edits_.push_back({step_, change});
+}
+
+void Engine::make(const SetGate& change) {
+  gates_[change.gate].held_closed = change.closed;
+  raise_barriers();
+}
+
+void Engine::make(const AddBarrier& change) {
+  added_barriers_.push_back(change);
+  raise_barriers();
+}
+
+void Engine::make(const ClearBarriers& /*change*/) {
+  added_barriers_.clear();
+  raise_barriers();
+}
+
+void Engine::make(const AddPeople& change) {
+  const std::vector<Point> spots = spots_for(change, scene_, barriers(), navigator_);
+  add_people(scene_, change.crowd, change.count, step_ * scene_.time_step, population_);
+  Totals totals = tally_.read();
+  totals.entrances.push_back(crowds_.grow(population_, spots, totals.ledger.front().slots_used, world_));
+  tally_ = Tally(std::move(totals), *backend_, world_);
+  backend_->bind(world_);
+}
+
+void Engine::make(const SteerPerson& change) {
+  const Point wish = change.wish / std::max(glm::length(change.wish), 1.0);
+  crowds_.steer({change.id.value_or(-1), {static_cast<float>(wish.x), static_cast<float>(wish.y)}});
+}
+
+}  // namespace crowdtide

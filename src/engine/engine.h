@@ -1,0 +1,82 @@
+#pragma once
+
+#include <tbb/task_arena.h>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "engine/crowd_tables.h"
+#include "engine/simulation.h"
+#include "engine/site_tables.h"
+#include "engine/snapshot.h"
+
+namespace crowdtide {
+
+/// The host's side of a run, behind `Simulation`. It looks at the device only at fixed step numbers, so
+/// a run is the same however fast the device is and however the run is cut into calls.
+class Engine {
+ public:
+  Engine(Scene scene, const EngineOptions& options);
+
+  void take_step();
+  void apply(const Change& change);
+
+  [[nodiscard]] bool finished() const;
+  [[nodiscard]] std::vector<Agent> agents() const;
+  [[nodiscard]] std::vector<Figure> figures() const;
+  void write_figures(Figure* figures, std::uint32_t* count) const;
+  [[nodiscard]] Summary summary() const;
+
+  [[nodiscard]] std::int32_t step() const { return step_; }
+  [[nodiscard]] const Scene& scene() const { return scene_; }
+  [[nodiscard]] const std::vector<Sample>& samples() const { return samples_; }
+  [[nodiscard]] const std::vector<Edit>& edits() const { return edits_; }
+  [[nodiscard]] const Barriers& barriers() const { return site_.barriers(); }
+  [[nodiscard]] const kernels::Backend& backend() const { return *backend_; }
+  [[nodiscard]] std::size_t capacity() const { return world_.capacity; }
+  [[nodiscard]] std::size_t memory_bytes() const { return crowds_.bytes() + site_.bytes(); }
+
+ private:
+  /// What overrules a gate's timetable.
+  struct GateState {
+    bool spent = false;  ///< Its quota has run out.
+    std::optional<bool> held_closed;
+  };
+
+  [[nodiscard]] Snapshot snapshot(const Totals& totals) const;
+  void raise_barriers();
+  void take_sample();
+
+  void make(const SetGate& change);
+  void make(const AddBarrier& change);
+  void make(const ClearBarriers& change);
+  void make(const AddPeople& change);
+  void make(const SteerPerson& change);
+
+  Scene scene_;
+  tbb::task_arena planners_;
+  std::unique_ptr<kernels::Backend> backend_;
+  Population population_;
+  Tiling tiling_;
+  Navigator navigator_;
+
+  kernels::World world_;
+  CrowdTables crowds_;
+  Tally tally_;
+  SiteTables site_;
+
+  std::vector<GateState> gates_;
+  std::vector<AddBarrier> added_barriers_;
+  std::vector<Edit> edits_;
+  std::vector<Sample> samples_;
+  StallLog stall_log_;
+
+  std::int32_t step_ = 0;
+  std::int32_t next_change_ = 0;
+  std::int32_t last_step_;
+  std::int32_t sample_period_;
+  std::int32_t density_period_;
+};
+
+}  // namespace crowdtide
