@@ -8,31 +8,41 @@
 
 namespace crowdtide {
 
+void record(const Simulation& simulation, RunWriter& writer) {
+  const std::int64_t frame_steps = steps_per_frame(simulation.scene());
+  if (frame_steps > 0 && simulation.step() % frame_steps == 0) {
+    writer.add_frame(simulation.agents());
+  }
+  writer.update_samples(simulation.samples());
+}
+
 Summary drive(Simulation& simulation, RunWriter* writer,
-              const std::function<void(const Simulation&)>& on_progress) {
+              const std::function<void(const Simulation&)>& on_progress, const Script& script) {
   assert(writer == nullptr || simulation.step() == 0);
   const std::int64_t second_steps = std::llround(1.0 / simulation.scene().time_step);
   const std::int64_t frame_steps = writer == nullptr ? 0 : steps_per_frame(simulation.scene());
 
+  auto edit = script.edits.begin();
   while (true) {
-    std::int64_t stride = second_steps;
-    if (frame_steps > 0) {
-      const std::int64_t since_frame = simulation.step() % frame_steps;
-      if (since_frame == 0) {
-        writer->add_frame(simulation.agents());
-      }
-      stride = std::min(stride, frame_steps - since_frame);
-    }
+    const std::int64_t step = simulation.step();
     if (writer != nullptr) {
-      writer->update_samples(simulation.samples());
+      record(simulation, *writer);
+    }
+    for (; edit != script.edits.end() && edit->step <= step; ++edit) {
+      simulation.apply(edit->change);
+      if (writer != nullptr) {
+        writer->add_edit(*edit);
+      }
     }
     if (on_progress) {
       on_progress(simulation);
     }
-    if (simulation.finished()) {
+    if (simulation.finished() || step >= script.last_step) {
       break;
     }
-    simulation.advance(stride);
+    const std::int64_t to_frame = frame_steps > 0 ? frame_steps - step % frame_steps : second_steps;
+    const std::int64_t to_edit = edit != script.edits.end() ? edit->step - step : second_steps;
+    simulation.advance(std::min({second_steps, to_frame, to_edit, script.last_step - step}));
   }
 
   Summary summary = simulation.summary();

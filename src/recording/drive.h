@@ -1,17 +1,29 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <limits>
+#include <vector>
 
 #include "engine/simulation.h"
 #include "recording/run_writer.h"
 
 namespace crowdtide {
 
+/// What a user did to a run, so that it can be done again.
+struct Script {
+  std::vector<Edit> edits;                                            ///< In order of step.
+  std::int64_t last_step = std::numeric_limits<std::int64_t>::max();  ///< Where they stopped it.
+};
+
+/// Stores the new samples, and a frame if one is due. Call it once at step 0 and at each frame's step.
+void record(const Simulation& simulation, RunWriter& writer);
+
 /// Runs a simulation to its end and returns the summary.
 ///
 /// With a `writer`, the simulation must be at its start, and the run file is complete on return.
 /// `on_progress` is called about once a simulated second, or once a frame if that is sooner.
 Summary drive(Simulation& simulation, RunWriter* writer = nullptr,
-              const std::function<void(const Simulation&)>& on_progress = {});
+              const std::function<void(const Simulation&)>& on_progress = {}, const Script& script = {});
 
 }  // namespace crowdtide

@@ -12,6 +12,9 @@ CREATE TABLE run (
   origin_x REAL NOT NULL, origin_y REAL NOT NULL, frame_rate REAL NOT NULL);
 CREATE TABLE people (
   id INTEGER PRIMARY KEY, crowd TEXT NOT NULL, radius REAL NOT NULL, speed REAL NOT NULL, due REAL NOT NULL);
+CREATE TABLE edits (
+  id INTEGER PRIMARY KEY, step INTEGER NOT NULL, kind TEXT NOT NULL, subject INTEGER, amount INTEGER,
+  level INTEGER, x REAL, y REAL, to_x REAL, to_y REAL);
 
 CREATE TABLE channels (
   name TEXT PRIMARY KEY, unit TEXT NOT NULL, quantum REAL NOT NULL, differences INTEGER NOT NULL);

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <fstream>
 #include <stdexcept>
 #include <utility>
 
+#include "recording/edit_table.h"
 #include "recording/format.h"
 #include "scene/load.h"
 
@@ -127,6 +129,16 @@ std::optional<Summary> read_summary(const Database& database, const Scene& scene
 
 }  // namespace
 
+bool looks_like_run(const std::filesystem::path& file) {
+  constexpr std::string_view magic = "SQLite format 3";
+  std::string start(magic.size(), ' ');
+  // Reading from a pipe would eat the start of a scene.
+  if (std::error_code ignored; std::filesystem::is_regular_file(file, ignored)) {
+    std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  }
+  return start == magic;
+}
+
 RunReader::RunReader(const std::filesystem::path& file)
     : file_(file), database_(guarded(file, [&] { return open_run(file); })) {
   guarded(file_, [this] {
@@ -139,6 +151,10 @@ RunReader::RunReader(const std::filesystem::path& file)
 
 std::vector<Sample> RunReader::samples() const {
   return guarded(file_, [this] { return read_samples(database_, scene_); });
+}
+
+std::vector<Edit> RunReader::edits() const {
+  return guarded(file_, [this] { return read_edits(database_, scene_); });
 }
 
 std::optional<Summary> RunReader::summary() const {

@@ -29,6 +29,9 @@ struct Sighting {
   double load = 0.0;  ///< Newtons.
 };
 
+/// Whether a file begins as run files do, and so cannot be a scene.
+bool looks_like_run(const std::filesystem::path& file);
+
 /// Reads a run file, finished or not. Throws InputError when it is missing, foreign, too new or damaged.
 class RunReader {
  public:
@@ -39,6 +42,8 @@ class RunReader {
   /// Everyone whom the scene asked for, by id.
   [[nodiscard]] const std::vector<RecordedPerson>& people() const { return people_; }
   [[nodiscard]] std::vector<Sample> samples() const;
+  /// The changes that were made while it ran, in order.
+  [[nodiscard]] std::vector<Edit> edits() const;
   /// None if the run did not finish.
   [[nodiscard]] std::optional<Summary> summary() const;
 

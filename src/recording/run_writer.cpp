@@ -9,6 +9,7 @@
 
 #include "recording/chunk.h"
 #include "recording/database.h"
+#include "recording/edit_table.h"
 #include "recording/format.h"
 #include "scene/population.h"
 
@@ -64,7 +65,7 @@ Database create_database(const std::filesystem::path& file) {
 class RunWriter::Tables {
  public:
   Tables(const std::filesystem::path& file, const Scene& scene)
-      : scene_(scene), database_(create_database(file)) {
+      : scene_(scene), population_(populate(scene)), database_(create_database(file)) {
     database_.transaction([this] { write_header(); });
   }
 
@@ -76,6 +77,18 @@ class RunWriter::Tables {
         write_samples();
       });
     }
+  }
+
+  void add_edit(const Edit& edit) {
+    database_.transaction([&] {
+      write_edit(database_, edit);
+      if (const auto* more = std::get_if<AddPeople>(&edit.change)) {
+        const std::size_t first = population_.people.size();
+        add_people(scene_, more->crowd, more->count, static_cast<double>(edit.step) * scene_.time_step,
+                   population_);
+        write_people(first);
+      }
+    });
   }
 
   void add_samples(std::span<const Sample> samples) {
@@ -106,10 +119,14 @@ class RunWriter::Tables {
       const Channel& channel = source.channel;
       channels.run(channel.name, channel.unit, channel.quantum, channel.differences);
     }
+    write_people(0);
+  }
 
+  void write_people(std::size_t first) {
     Statement people = database_.prepare("INSERT INTO people VALUES (?, ?, ?, ?, ?)");
-    for (int id = 0; const Person& person : populate(scene_).people) {
-      people.run(id++, scene_.crowds[person.crowd].name, person.radius, person.speed, person.due);
+    for (std::size_t id = first; id < population_.people.size(); ++id) {
+      const Person& person = population_.people[id];
+      people.run(id, scene_.crowds[person.crowd].name, person.radius, person.speed, person.due);
     }
   }
 
@@ -168,6 +185,7 @@ class RunWriter::Tables {
   }
 
   Scene scene_;
+  Population population_;
   Database database_;
   std::size_t frames_written_ = 0;
   std::vector<QuantisedFrame> frames_;
@@ -181,6 +199,10 @@ RunWriter::~RunWriter() = default;
 
 void RunWriter::add_frame(std::vector<Agent> agents) {
   worker_.post([this, agents = std::move(agents)] { tables_->add_frame(agents); });
+}
+
+void RunWriter::add_edit(const Edit& edit) {
+  worker_.post([this, edit] { tables_->add_edit(edit); });
 }
 
 void RunWriter::update_samples(std::span<const Sample> samples) {

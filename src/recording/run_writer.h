@@ -22,6 +22,8 @@ class RunWriter {
 
   /// The next frame, in order of id. The first is at time 0.
   void add_frame(std::vector<Agent> agents);
+  /// A live change, once the simulation has accepted it and before the next frame.
+  void add_edit(const Edit& edit);
   /// Takes every sample so far, as `Simulation::samples` gives them, and stores the new ones.
   void update_samples(std::span<const Sample> samples);
   /// Stores the summary, which marks the run as complete, and waits until all is in the file.
