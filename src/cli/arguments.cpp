@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <cxxopts.hpp>
 
 #include "scene/fault.h"
@@ -28,6 +29,13 @@ cxxopts::ParseResult parse(const Command& command, std::span<const char* const> 
 
 void reject(std::string culprit, std::string problem, std::string remedy) {
   throw InputError(Fault{{std::move(culprit), 0, ""}, std::move(problem), std::move(remedy)});
+}
+
+std::optional<double> parse_number(std::string_view word) {
+  double value = 0.0;
+  const char* const end = word.data() + word.size();
+  const auto [stop, error] = std::from_chars(word.data(), end, value);
+  return error == std::errc() && stop == end && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 Arguments::Arguments(const Command& command, std::span<const char* const> words)
@@ -112,6 +120,19 @@ std::optional<std::int64_t> Arguments::integer(std::string_view option, std::int
   if (error != std::errc() || stop != end || value < least || value > most) {
     reject(fmt::format("--{}", option), fmt::format("'{}' is not allowed", *word),
            fmt::format("Give a whole number from {} to {}", least, most));
+  }
+  return value;
+}
+
+std::optional<double> Arguments::number(std::string_view option, double least, double most) const {
+  const std::optional<std::string> word = text(option);
+  if (!word) {
+    return std::nullopt;
+  }
+  const std::optional<double> value = parse_number(*word);
+  if (!value || *value < least || *value > most) {
+    reject(fmt::format("--{}", option), fmt::format("'{}' is not allowed", *word),
+           fmt::format("Give a number from {} to {}", least, most));
   }
   return value;
 }

@@ -15,6 +15,9 @@ namespace crowdtide::cli {
 /// Throws InputError about `culprit`, which is an option or a path.
 [[noreturn]] void reject(std::string culprit, std::string problem, std::string remedy);
 
+/// None unless the whole word is a finite number.
+std::optional<double> parse_number(std::string_view word);
+
 /// The entry of `table` whose `name` is `name`. Otherwise rejects `culprit`, and lists the names.
 template <class Table>
 const auto& choose(const Table& table, std::string_view name, std::string culprit) {
@@ -42,6 +45,7 @@ class Arguments {
   [[nodiscard]] std::string required_text(std::string_view option) const;
   [[nodiscard]] std::optional<std::int64_t> integer(std::string_view option, std::int64_t least,
                                                     std::int64_t most) const;
+  [[nodiscard]] std::optional<double> number(std::string_view option, double least, double most) const;
 
  private:
   [[noreturn]] void reject_usage(std::string problem) const;

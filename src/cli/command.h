@@ -34,6 +34,8 @@ std::span<const Command> commands();
 
 Command run_command();
 Command check_command();
+Command view_command();
+Command render_command();
 Command export_command();
 Command bench_command();
 Command doctor_command();

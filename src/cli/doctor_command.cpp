@@ -4,6 +4,7 @@
 
 #include "cli/hardware.h"
 #include "cli/scene_arguments.h"
+#include "viewer/viewer.h"
 
 namespace crowdtide::cli {
 namespace {
@@ -11,9 +12,14 @@ namespace {
 int doctor(const Arguments& arguments) {
   const Machine machine = inspect_machine();
   const char* const backend = machine.gpu ? "cuda" : "cpu";
+  const viewer::Graphics graphics = viewer::inspect_graphics();
   if (arguments.has("json")) {
     Json result = {{"version", CROWDTIDE_VERSION}, {"backend", backend}};
     result.update(hardware_json(machine));
+    result["viewer"] = {{"device", graphics.device},
+                        {"figures", graphics.figures},
+                        {"window", graphics.window},
+                        {"video", graphics.video}};
     result["scenes"] = shipped_scenes();
     print_json(result);
   } else {
@@ -21,6 +27,10 @@ int doctor(const Arguments& arguments) {
                                        machine.built_with_cuda ? "with" : "without"));
     print_hardware(machine);
     print_row("Back end", fmt::format("{}, unless --backend names another", backend));
+    print_row("Vulkan", graphics.device);
+    print_row("Figures", graphics.figures);
+    print_row("Window", graphics.window);
+    print_row("Video", graphics.video);
     print_row("Scenes", shipped_scene_list());
   }
   return exit_done;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <optional>
 
@@ -10,6 +11,7 @@
 #include "cli/stopwatch.h"
 #include "cli/units.h"
 #include "recording/drive.h"
+#include "recording/run_reader.h"
 
 namespace crowdtide::cli {
 namespace {
@@ -85,9 +87,23 @@ void print_summary(const Scene& scene, const Summary& summary, const Timing& tim
   print_row("State hash", hash_text(summary.state_hash));
 }
 
-Summary drive_with_progress(Simulation& simulation, RunWriter* writer) {
+Summary drive_with_progress(Simulation& simulation, RunWriter* writer, const Script& script) {
   ProgressBar bar;
-  return drive(simulation, writer, [&](const Simulation& now) { bar.update(now); });
+  return drive(simulation, writer, [&](const Simulation& now) { bar.update(now); }, script);
+}
+
+/// A scene file as it is, or the scene of a run with all that was done to it.
+std::pair<Scene, Script> load_scene_or_run(const std::filesystem::path& file, const Arguments& arguments) {
+  if (!looks_like_run(file)) {
+    return {load_scene(file, scene_options(arguments)), Script()};
+  }
+  reject_scene_options(arguments);
+  const RunReader run(file);
+  Script script{.edits = run.edits()};
+  if (const std::optional<Summary> summary = run.summary()) {
+    script.last_step = std::llround(summary->simulated_seconds / run.scene().time_step);
+  }
+  return {run.scene(), std::move(script)};
 }
 
 int run(const Arguments& arguments) {
@@ -99,7 +115,8 @@ int run(const Arguments& arguments) {
     check_output_file(arguments, *out, scene_file);
   }
 
-  Simulation simulation(load_scene(scene_file, scene_options(arguments)), engine);
+  auto [loaded, script] = load_scene_or_run(scene_file, arguments);
+  Simulation simulation(std::move(loaded), engine);
   const Scene& scene = simulation.scene();
   print_warnings(scene.warnings);
   fmt::print(stderr, "Running {} on the {} back end: {}\n", scene_title(scene), simulation.backend_name(),
@@ -112,7 +129,7 @@ int run(const Arguments& arguments) {
   Timing timing{.setup = setup.seconds()};
 
   const Stopwatch running;
-  const Summary summary = drive_with_progress(simulation, writer ? &*writer : nullptr);
+  const Summary summary = drive_with_progress(simulation, writer ? &*writer : nullptr, script);
   timing.run = running.seconds();
 
   if (arguments.has("json")) {
@@ -130,7 +147,7 @@ int run(const Arguments& arguments) {
 Command run_command() {
   return {.name = "run",
           .operand = "SCENE",
-          .summary = "Simulate a scene and print a summary",
+          .summary = "Simulate a scene, or repeat a run, and print a summary",
           .options = with_simulation_options(
               {{"out", "RUN", "Keep trajectories and measurements in this file"}, force_option}),
           .examples = {"room", "gates --variant north-open --out gates.crowdtide",

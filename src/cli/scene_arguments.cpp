@@ -44,6 +44,15 @@ SceneOptions scene_options(const Arguments& arguments) {
           .seed = arguments.integer("seed", 0, std::numeric_limits<std::int64_t>::max())};
 }
 
+void reject_scene_options(const Arguments& arguments) {
+  for (const std::string_view option : {"variant", "set", "seed"}) {
+    if (arguments.has(option)) {
+      reject(fmt::format("--{}", option), "a run's scene cannot be changed",
+             "Leave it out, or name the scene");
+    }
+  }
+}
+
 EngineOptions engine_options(const Arguments& arguments) {
   return {.backend = choose(backends, arguments.text("backend").value_or("auto"), "--backend").choice,
           .threads = static_cast<int>(arguments.integer("threads", 1, 1024).value_or(0)),

@@ -16,6 +16,8 @@ namespace crowdtide::cli {
 std::vector<Option> with_simulation_options(std::vector<Option> own);
 
 SceneOptions scene_options(const Arguments& arguments);
+/// For an operand that is a run, whose scene is settled: throws InputError if an option would change it.
+void reject_scene_options(const Arguments& arguments);
 EngineOptions engine_options(const Arguments& arguments);
 
 /// The file of that name, or else the shipped scene of that name. Throws InputError if there is neither.

@@ -1,0 +1,24 @@
+#version 450
+// A distant person as one point: a disc from above, which stretches into a peg from the side.
+
+#include "frame.glsl"
+#include "light.glsl"
+#include "person.glsl"
+#include "pose_input.glsl"
+
+layout(location = 0) flat out vec3 shade;
+layout(location = 1) flat out vec4 shape;  // Pixels: from the middle to the head, the radius, the point's size.
+
+void main() {
+  const float radius = 0.23;
+  const float least_pixels = 0.6;
+  float height = height_of(id);
+  vec3 middle = feet + vec3(0.0, 0.0, 0.5 * height);
+  gl_Position = frame.world_to_clip * vec4(middle, 1.0);
+  vec4 head = gl_Position + frame.world_to_clip[2] * (0.5 * height - radius);
+
+  shape.xy = 0.5 * frame.size * (head.xy / head.w - gl_Position.xy / gl_Position.w);
+  shape.z = max(radius * frame.pixels_per_metre / gl_Position.w, least_pixels);
+  shape.w = gl_PointSize = 2.0 * (max(abs(shape.x), abs(shape.y)) + shape.z) + 1.0;
+  shade = frame.plan != 0u ? colour.rgb : finish(to_linear(colour.rgb), middle);
+}

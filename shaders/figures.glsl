@@ -1,0 +1,48 @@
+// The simulation's output, and what the host wants to know of it.
+
+// kernels::Figure.
+struct Figure {
+  vec3 feet;
+  int id;  // -1 for someone who has just left.
+  vec2 velocity;
+  float load;
+  uint tags;  // Crowd, level and policy, in 16, 8 and 8 bits.
+};
+
+layout(binding = 5) readonly buffer Figures {
+  uint figure_count;
+  layout(offset = 32) Figure figures[];
+};
+
+layout(binding = 6) buffer Findings {
+  Figure followed;
+  float heading;
+  float density;
+  uint surround;
+  uint best_pick_score;
+  uint picked;
+} findings;
+
+uint crowd_of(Figure figure) { return figure.tags & 0xffffu; }
+uint level_of(Figure figure) { return (figure.tags >> 16) & 0xffu; }
+uint policy_of(Figure figure) { return figure.tags >> 24; }
+
+// The figure in a slot, moved back along its last step to the time that is shown.
+Figure figure_now(uint slot) {
+  Figure figure = figures[slot];
+  figure.feet.xy -= figure.velocity * survey.lag;
+  return figure;
+}
+
+const uint no_pick = 0xffffffffu;
+
+// Millimetres by which the pick ray misses the body's axis, plus a little for being far along it.
+uint pick_score(vec3 feet) {
+  vec3 ray = survey.pick_direction;
+  vec3 offset = feet - survey.pick_origin;
+  float nearest_height = (ray.z * dot(offset, ray) - offset.z) / max(1.0 - ray.z * ray.z, 1e-4);
+  offset.z += clamp(nearest_height, 0.2, 1.6);
+  float along = max(dot(offset, ray), 0.0);
+  float miss = distance(offset, along * ray);
+  return miss < survey.pick_reach ? uint(1000.0 * miss + 20.0 * along) : no_pick;
+}

@@ -1,0 +1,14 @@
+// What is kept of each person from one moment to the next, filed by id.
+
+const int trail_points = 8;  // One for each whole second, in a ring.
+
+struct Memory {
+  vec3 feet;
+  int id_plus_one;  // 0 in an entry that was never used.
+  vec2 facing;
+  float time;
+  vec4 trail[trail_points];
+};
+
+layout(binding = 9) MEMORY_ACCESS buffer Memories { Memory memories[]; };
+layout(binding = 10) MEMORY_ACCESS buffer Poses { Pose poses[]; };

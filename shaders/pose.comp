@@ -1,0 +1,76 @@
+#version 450
+// Gives each person a heading, a colour and a trail, and counts those round the followed one.
+
+#define MEMORY_ACCESS restrict
+#include "survey.glsl"
+#include "figures.glsl"
+#include "person.glsl"
+#include "memories.glsl"
+
+layout(local_size_x = 64) in;
+
+vec3 colour_of(Figure figure, float density) {
+  if (survey.colouring == by_clothes) return shirt_of(figure.id);
+  if (survey.colouring >= by_crowd) {
+    return survey.palette[(survey.colouring == by_crowd ? crowd_of(figure) : policy_of(figure)) % 8u].rgb;
+  }
+  float value = survey.colouring == by_density ? density
+                : survey.colouring == by_speed ? length(figure.velocity) : figure.load;
+  float share = clamp(value / survey.scale_top, 0.0, 1.0);
+  return RAMP(survey.palette, share);
+}
+
+// Brings a person's memory up to now, and returns the way they face.
+vec2 remember(Figure figure) {
+  uint entry = uint(figure.id) & survey.memory_mask;
+  vec3 last_feet = memories[entry].feet;
+  float last_time = memories[entry].time;
+  vec2 facing = memories[entry].facing;
+  if (memories[entry].id_plus_one != figure.id + 1 || last_time > survey.time) {
+    float angle = 6.2832 * trait(figure.id, trait_heading);
+    facing = figure.velocity + 0.01 * vec2(cos(angle), sin(angle));
+    last_feet = figure.feet;
+    last_time = survey.time - trail_points;
+  } else {
+    // A person turns as if towing a trailer, so jostling on the spot does not spin them round.
+    const float tow_bar = 0.5;
+    facing = facing * tow_bar + figure.feet.xy - last_feet.xy;
+  }
+  facing = dot(facing, facing) > 1e-12 ? normalize(facing) : vec2(1.0, 0.0);
+
+  int second = int(floor(survey.time));
+  for (int tick = max(int(floor(last_time)) + 1, second - trail_points + 1); tick <= second; ++tick) {
+    float share = (float(tick) - last_time) / (survey.time - last_time);
+    memories[entry].trail[tick & (trail_points - 1)].xyz = mix(last_feet, figure.feet, share);
+  }
+  memories[entry].feet = figure.feet;
+  memories[entry].id_plus_one = figure.id + 1;
+  memories[entry].facing = facing;
+  memories[entry].time = survey.time;
+  return facing;
+}
+
+void main() {
+  uint slot = gl_GlobalInvocationID.x;
+  if (slot >= poses.length()) return;
+  if (slot >= figure_count || figures[slot].id < 0) {
+    poses[slot].id = -1;
+    return;
+  }
+  Figure figure = figure_now(slot);
+  vec2 facing = remember(figure);
+  float heading = atan(facing.y, facing.x);
+  float density = density_of(smoothed_at(figure.feet.xy, level_of(figure)));
+  poses[slot] = Pose(figure.feet, figure.id, heading, length(figure.velocity), density,
+                     packUnorm4x8(vec4(colour_of(figure, density), 1.0)));
+
+  if (figure.id == survey.followed) {
+    findings.heading = heading;
+    findings.density = density;
+  } else if (findings.followed.id >= 0 && distance(figure.feet, findings.followed.feet) <= survey.surround_radius) {
+    atomicAdd(findings.surround, 1u);
+  }
+  // The slack allows for two shaders rounding the score differently.
+  uint score = pick_score(figure.feet);
+  if (score != no_pick && score <= findings.best_pick_score + 1u) atomicMin(findings.picked, uint(figure.id));
+}

@@ -1,0 +1,21 @@
+#version 450
+
+#define SITE_VARYING out
+#include "frame.glsl"
+#include "site.glsl"
+
+layout(constant_id = 0) const bool from_the_sun = false;
+
+layout(location = 0) in vec4 vertex_place;  // With the height above its floor in w.
+layout(location = 1) in vec3 vertex_normal;
+layout(location = 2) in vec4 vertex_paint;
+layout(location = 3) in uvec2 vertex_surface_and_level;
+
+void main() {
+  place = vertex_place.xyz;
+  above_floor = vertex_place.w;
+  normal = vertex_normal;
+  paint = vertex_paint.bgr;
+  surface_and_level = vertex_surface_and_level;
+  gl_Position = (from_the_sun ? frame.world_to_shadow : frame.world_to_clip) * vec4(place, 1.0);
+}

@@ -1,0 +1,46 @@
+// What is known of a moment, whatever the camera. Mirrored in src/viewer/draw/shader_data.h.
+
+layout(binding = 0) uniform Survey {
+  vec4 palette[8];  // sRGB, from 0 to scale_top.
+  vec4 heat_palette[8];
+  vec3 pick_origin;
+  float pick_reach;  // Metres from the ray; 0 picks nobody.
+  vec3 pick_direction;
+  int followed;  // An id, or -1.
+  ivec3 grid_size;  // Cells along x and y, and levels.
+  float cell;  // Metres.
+  vec2 grid_origin;  // The centre of the first cell.
+  float time;  // Seconds.
+  float lag;  // Seconds by which the figures are ahead of `time`.
+  int colouring;
+  float scale_top;
+  float heat_top;
+  uint memory_mask;
+  float surround_radius;
+} survey;
+
+// People and floor, smoothed alike, in red and green. A layer for each level.
+layout(binding = 2) uniform sampler2DArray smoothed;
+
+const int by_clothes = 0, by_density = 1, by_speed = 2, by_load = 3, by_crowd = 4, by_policy = 5;
+
+vec2 smoothed_at(vec2 place, uint level) {
+  vec2 cells = (place - survey.grid_origin) / survey.cell + 0.5;
+  return textureLod(smoothed, vec3(cells / vec2(survey.grid_size.xy), level), 0.0).rg;
+}
+
+// Persons/m² of floor. Dividing by the floor's share keeps it true beside a wall.
+float density_of(vec2 people_and_floor) {
+  return people_and_floor.r / max(people_and_floor.g, 0.02);
+}
+
+// The colour at `share`, 0 to 1, of a palette. It is a macro because a function would copy the array.
+#define RAMP(stops, share) \
+  mix(stops[int(min((share) * 7.0, 6.0))].rgb, stops[int(min((share) * 7.0, 6.0)) + 1].rgb, \
+      (share) * 7.0 - floor(min((share) * 7.0, 6.0)))
+
+// The heat map: an sRGB colour, and how much it covers. Empty floor stays bare.
+vec4 heat(float density) {
+  float share = clamp(density / survey.heat_top, 0.0, 1.0);
+  return vec4(RAMP(survey.heat_palette, share), 0.85 * smoothstep(0.05, 0.6, density));
+}

@@ -1,0 +1,21 @@
+#pragma once
+
+// The operand and options that `view` and `render` have in common.
+
+#include <vector>
+
+#include "cli/arguments.h"
+#include "viewer/viewer.h"
+
+namespace crowdtide::cli {
+
+/// A command's own options, followed by the shared ones.
+std::vector<Option> with_picture_options(std::vector<Option> own);
+
+/// The run that the operand names, or a simulation of the scene that it names.
+viewer::Subject open_subject(const Arguments& arguments);
+viewer::Framing read_framing(const Arguments& arguments, const viewer::Subject& subject);
+/// Simulated seconds a second.
+double read_speed(const Arguments& arguments);
+
+}  // namespace crowdtide::cli

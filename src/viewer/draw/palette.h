@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "viewer/viewer.h"
+
+namespace crowdtide::viewer {
+
+/// 0xRRGGBB, in sRGB.
+using Colour = std::uint32_t;
+
+/// How one `Colouring` turns into colours. All can be read with any of the common colour blindnesses.
+struct Palette {
+  std::string_view name;
+  std::string_view title;       ///< For the legend, with the unit.
+  std::array<Colour, 8> stops;  ///< Evenly from 0 to `top`, or one for each category in turn.
+  float top = 0.0f;             ///< 0 for categories.
+};
+
+/// After Okabe and Ito's set, with grey for their black.
+inline constexpr std::array<Colour, 8> category_colours = {0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7,
+                                                           0x56b4e9, 0xd55e00, 0xf0e442, 0x777777};
+
+/// In the order of `Colouring`.
+inline constexpr std::array palettes = {
+    Palette{"clothes", "Clothes", {}},
+    // After ColorBrewer's RdYlBu. It turns warm at 3 /m², where walking gives way to shuffling.
+    Palette{"density",
+            "Density, persons/m²",
+            {0x2c4a9a, 0x3f7fc1, 0x74b9d8, 0xf7d774, 0xf9a04b, 0xee6237, 0xcc2628, 0x7d0a2b},
+            7.0f},
+    // After viridis.
+    Palette{"speed",
+            "Speed, m/s",
+            {0x440154, 0x46327e, 0x365c8d, 0x277f8e, 0x1fa187, 0x4ac16d, 0xa0da39, 0xfde725},
+            1.75f},
+    // After inferno, reversed, with a quiet grey for those whom nobody touches.
+    Palette{"load",
+            "Contact load, N",
+            {0x9fb0c0, 0xf5d04c, 0xfb9b06, 0xe8602d, 0xbc3754, 0x87216b, 0x500d6c, 0x1b0c41},
+            1400.0f},
+    Palette{"crowd", "Crowd", category_colours},
+    Palette{"policy", "Steering policy", category_colours},
+};
+
+inline const Palette& palette_of(Colouring colouring) {
+  return palettes[static_cast<std::size_t>(colouring)];
+}
+
+// The site's signals, which the labels repeat.
+inline constexpr Colour closed_colour = 0xd6342c;
+inline constexpr Colour open_colour = 0x2f8fd0;
+inline constexpr Colour exit_colour = 0x3fae7c;
+inline constexpr Colour obstacle_colour = 0xd9b566;
+
+}  // namespace crowdtide::viewer

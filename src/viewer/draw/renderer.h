@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+
+#include "viewer/draw/crowd_layer.h"
+#include "viewer/draw/overlay_layer.h"
+#include "viewer/draw/pixels.h"
+#include "viewer/draw/site_layer.h"
+#include "viewer/draw/surveyor.h"
+
+namespace crowdtide::viewer {
+
+struct Quality {
+  bool antialiased = true;
+  int shadow_map_size = 4096;
+  bool people_cast_shadows = true;
+  /// Pixels that a metre must cover for a fine figure, and for a coarse one in place of a disc.
+  float fine_pixels = 28.0f;
+  float coarse_pixels = 6.0f;
+
+  /// The best that keeps a window lively on this device.
+  static Quality for_window(const Device& device);
+};
+
+/// Makes pictures of a scene: `survey` a moment once, then `draw` it from any number of views.
+class Renderer {
+ public:
+  Renderer(const Device& device, const Scene& scene, const Quality& quality, float overlay_scale = 1.0f);
+  Renderer(const Renderer&) = delete;
+  Renderer& operator=(const Renderer&) = delete;
+
+  FindingsBlock survey(const Moment& moment, const Questions& questions);
+  void draw(const View& view, const Look& look, const ImDrawData* overlay = nullptr);
+
+  /// The last picture, as an image ready to copy from, or on the host.
+  [[nodiscard]] const Canvas& picture() const { return picture_; }
+  [[nodiscard]] Pixels read_pixels();
+  /// For the site and the people of the last picture.
+  [[nodiscard]] int draw_calls() const { return draw_calls_; }
+
+ private:
+  [[nodiscard]] FrameBlock describe_frame(const View& view, const Look& look) const;
+
+  Quality quality_;
+  Bindings bindings_;
+  Canvas picture_;
+  Canvas shadows_;
+  Owned<VkSampler> shadow_sampler_;
+  Buffer frame_;
+  Buffer readback_;
+  Surveyor surveyor_;
+  SiteLayer site_;
+  CrowdLayer crowd_;
+  OverlayLayer overlay_;
+
+  std::optional<Barriers> barriers_;
+  double time_ = 0.0;
+  /// What the shadow map holds for this survey. The slices of a panorama all share one.
+  std::optional<glm::mat4> shadows_drawn_;
+  int draw_calls_ = 0;
+};
+
+}  // namespace crowdtide::viewer

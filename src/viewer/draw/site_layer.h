@@ -1,0 +1,34 @@
+#pragma once
+
+#include "viewer/draw/site_mesh.h"
+#include "viewer/gpu/pipeline.h"
+
+namespace crowdtide::viewer {
+
+/// Draws the site and the sky. Each `draw...` returns how many draw calls it made.
+class SiteLayer {
+ public:
+  SiteLayer(const Bindings& bindings, const Canvas& picture, const Canvas& shadows, const Scene& scene);
+
+  void set_barriers(const Barriers& barriers);
+
+  int draw_shadows(VkCommandBuffer commands) const;
+  int draw(VkCommandBuffer commands, bool plan) const;
+
+ private:
+  struct Model {
+    Buffer triangles;
+    Buffer lines;
+  };
+
+  [[nodiscard]] Model to_model(const SiteMesh& mesh) const;
+  int draw_both_models(VkCommandBuffer commands, VkPipeline pipeline, Buffer Model::* vertices) const;
+
+  const Device* device_;
+  const Scene* scene_;
+  Model structure_;
+  Model fixtures_;
+  Owned<VkPipeline> shadow_, lit_, flat_, outline_, sky_;
+};
+
+}  // namespace crowdtide::viewer

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <glm/vec3.hpp>
+#include <vector>
+
+#include "viewer/draw/palette.h"
+
+namespace crowdtide::viewer {
+
+/// As in shaders/site.glsl.
+enum class Surface : std::uint16_t { paving, land, concrete, painted, striped };
+
+struct SiteVertex {
+  glm::vec3 place;    ///< Local metres.
+  float above_floor;  ///< Metres.
+  glm::vec3 normal;
+  Colour paint;
+  Surface surface;
+  std::uint16_t level;
+};
+
+struct SiteMesh {
+  std::vector<SiteVertex> triangles;
+  std::vector<SiteVertex> lines;
+};
+
+/// Metres. A closed gate or a barrier stands so high.
+inline constexpr double barrier_height = 1.3;
+
+/// What never changes: floors, walls, exits, and the land around. Scenes give no heights, so these are ours.
+SiteMesh build_structure(const Scene& scene);
+/// Gates, obstacles and barriers as they are now.
+SiteMesh build_fixtures(const Scene& scene, const Barriers& barriers);
+
+}  // namespace crowdtide::viewer

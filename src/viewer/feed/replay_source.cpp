@@ -1,0 +1,98 @@
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engine/timetable.h"
+#include "viewer/draw/floor_map.h"
+#include "viewer/feed/source.h"
+
+namespace crowdtide::viewer {
+namespace {
+
+/// The timetable's barriers, with the changes that had been made by then.
+Barriers barriers_in_replay(const Programme& programme, std::int32_t step) {
+  const Barriers timetable = barriers_at(programme.scene, step);
+  Barriers barriers = timetable;
+  for (const Edit& edit : programme.edits) {
+    if (edit.step > step) {
+      break;
+    }
+    if (const auto* set = std::get_if<SetGate>(&edit.change)) {
+      barriers.gates.at(set->gate) = set->closed.value_or(timetable.gates.at(set->gate));
+    } else if (const auto* barrier = std::get_if<AddBarrier>(&edit.change)) {
+      barriers.added.push_back(*barrier);
+    } else if (std::holds_alternative<ClearBarriers>(edit.change)) {
+      barriers.added.clear();
+    }
+  }
+  return barriers;
+}
+
+class ReplaySource final : public Source {
+ public:
+  explicit ReplaySource(RunReader run) : run_(std::move(run)) {
+    if (run_.frame_count() == 0) {
+      throw InputError(Fault{{run_.file().string(), 0, ""},
+                             "the run holds no trajectories",
+                             "Run the scene again with a simulation.record_rate above 0"});
+    }
+    programme_ = {.scene = run_.scene(),
+                  .end = run_.frame_time(run_.frame_count() - 1),
+                  .edits = run_.edits(),
+                  .route = "uploaded from the run file"};
+    const std::vector<std::string_view> names = steering_names();
+    for (const Crowd& crowd : run_.scene().crowds) {
+      policies_.push_back(std::ranges::find(names, crowd.steering) - names.begin());
+    }
+  }
+
+  bool approach(double time) override {
+    const double frames = std::clamp(time, 0.0, programme_.end) / run_.frame_time(1);
+    // The slack keeps a time that is a frame's, but for rounding, from taking the next.
+    const auto index = static_cast<std::int64_t>(std::ceil(frames - 1e-6));
+    return std::exchange(index_, index) != index;
+  }
+
+  Moment moment() override {
+    const Scene& scene = programme_.scene;
+    const double time = run_.frame_time(index_);
+    Moment moment{.time = time,
+                  .reach_back = run_.frame_time(1),
+                  .is_last = index_ + 1 == run_.frame_count(),
+                  .barriers = barriers_in_replay(programme_, first_step_from(time, scene.time_step)),
+                  .id_count = run_.people().size()};
+    const std::vector<Sighting> before = run_.frame(std::max<std::int64_t>(index_ - 1, 0));
+    auto earlier = before.begin();
+    for (const Sighting& now : run_.frame(index_)) {
+      earlier =
+          std::find_if(earlier, before.end(), [&](const Sighting& other) { return other.id >= now.id; });
+      const bool was_there = earlier != before.end() && earlier->id == now.id;
+      const glm::vec2 velocity = was_there ? (now.position - earlier->position) / moment.reach_back : Point();
+      const glm::vec3 feet = on_floor(scene, 0, now.position);
+      const int crowd = run_.people()[now.id].crowd;
+      moment.figures.push_back({feet.x, feet.y, feet.z, now.id, velocity.x, velocity.y,
+                                static_cast<float>(now.load), static_cast<std::uint16_t>(crowd), 0,
+                                policies_[crowd]});
+    }
+    moment.present = moment.figures.size();
+    return moment;
+  }
+
+  void apply(const Change& /*change*/) override {
+    throw InputError(
+        Fault{{run_.file().string(), 0, ""}, "a replay cannot be changed", "View the scene instead"});
+  }
+
+ private:
+  RunReader run_;
+  std::vector<std::uint8_t> policies_;  ///< Of each crowd.
+  std::int64_t index_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Source> make_replay_source(RunReader run) {
+  return std::make_unique<ReplaySource>(std::move(run));
+}
+
+}  // namespace crowdtide::viewer

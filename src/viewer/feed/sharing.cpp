@@ -1,0 +1,51 @@
+// The part of cuda_link.h that needs no CUDA: deciding whether memory can be shared.
+
+#include <cstdlib>
+
+#include "viewer/feed/cuda_link.h"
+
+namespace crowdtide::viewer {
+namespace {
+
+bool can_export_buffers(const Adapter& adapter) {
+  const VkPhysicalDeviceExternalBufferInfo info{
+      .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_BUFFER_INFO,
+      .usage = buffer_usage,
+      .handleType = VK_EXTERNAL_MEMORY_HANDLE_TYPE_OPAQUE_FD_BIT};
+  VkExternalBufferProperties answer{.sType = VK_STRUCTURE_TYPE_EXTERNAL_BUFFER_PROPERTIES};
+  vkGetPhysicalDeviceExternalBufferProperties(adapter.handle, &info, &answer);
+  return (answer.externalMemoryProperties.externalMemoryFeatures &
+          VK_EXTERNAL_MEMORY_FEATURE_EXPORTABLE_BIT) != 0;
+}
+
+}  // namespace
+
+std::optional<std::string> why_not_shared(const Adapter& adapter, const std::optional<Uuid>& gpu) {
+  if (!gpu) {
+    return "no GPU that can share its memory is simulating";
+  }
+  if (std::getenv("CROWDTIDE_UPLOAD") != nullptr) {
+    return "CROWDTIDE_UPLOAD is set";
+  }
+  if (adapter.uuid != *gpu) {
+    return "CUDA and Vulkan use different devices";
+  }
+  if (!adapter.exports_memory || !can_export_buffers(adapter)) {
+    return "the Vulkan driver cannot export memory";
+  }
+  if (!adapter.exports_semaphores) {
+    return "the Vulkan driver cannot export semaphores";
+  }
+  return std::nullopt;
+}
+
+std::string describe_route(const std::optional<std::string>& why_not) {
+  return why_not ? "uploaded, because " + *why_not : "shared with CUDA";
+}
+
+std::optional<Uuid> gpu_of(const Subject& subject) {
+  const auto* simulation = std::get_if<Simulation>(&subject);
+  return simulation != nullptr && simulation->backend_name() == "cuda" ? cuda_uuid() : std::nullopt;
+}
+
+}  // namespace crowdtide::viewer

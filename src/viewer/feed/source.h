@@ -1,0 +1,57 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "viewer/feed/moment.h"
+#include "viewer/viewer.h"
+
+namespace crowdtide::viewer {
+
+/// What never changes about a source, so that any thread may read it.
+struct Programme {
+  Scene scene;
+  bool is_live = false;
+  double end = 0.0;         ///< Seconds. A live run may end sooner.
+  std::vector<Edit> edits;  ///< Of a replay.
+  std::string route;        ///< How figures reach the device, for people to read.
+};
+
+/// Where moments come from: a simulation or a run file. It is for one thread at a time.
+class Source {
+ public:
+  virtual ~Source() = default;
+
+  [[nodiscard]] const Programme& programme() const { return programme_; }
+
+  /// Does one short piece of the work of reaching the first moment at or after `time`. Returns false when
+  /// there is none to do. A live source never goes back.
+  virtual bool approach(double time) = 0;
+  /// Of earlier moments, at most one may still be alive.
+  virtual Moment moment() = 0;
+  /// Throws InputError if the change makes no sense, as any does in a replay.
+  virtual void apply(const Change& change) = 0;
+  /// Completes the run file, if there is one.
+  virtual void finish() {}
+
+ protected:
+  Programme programme_;
+};
+
+/// Records in `run_file` unless that is empty. The device must outlive the source and its moments.
+std::unique_ptr<Source> make_live_source(Simulation simulation, const Device& device,
+                                         const std::filesystem::path& run_file);
+std::unique_ptr<Source> make_replay_source(RunReader run);
+
+inline std::unique_ptr<Source> make_source(Subject subject, const Device& device,
+                                           const std::filesystem::path& run_file = {}) {
+  if (auto* simulation = std::get_if<Simulation>(&subject)) {
+    return make_live_source(std::move(*simulation), device, run_file);
+  }
+  return make_replay_source(std::get<RunReader>(std::move(subject)));
+}
+
+}  // namespace crowdtide::viewer

@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "viewer/feed/cuda_link.h"
+#include "viewer/feed/source.h"
+#include "viewer/film/panorama.h"
+#include "viewer/film/spherical.h"
+#include "viewer/film/video.h"
+#include "viewer/studio.h"
+
+namespace crowdtide::viewer {
+namespace {
+
+/// Steps a source and a studio through a film together.
+class Shoot {
+ public:
+  Shoot(const Device& device, Subject subject, const Framing& framing, Projection projection)
+      : framing_(framing),
+        projection_(projection),
+        source_(make_source(std::move(subject), device)),
+        studio_(device, source_->programme().scene, framing, {}, overlay_scale_for(framing.size)),
+        moment_(source_->moment()) {
+    // In a headset, a turn that the wearer does not make is sickening.
+    studio_.camera.head_follows_body = projection == Projection::flat;
+    // Those who have stood for minutes face the way they last walked, and trails need every second.
+    for (const double before : {900, 600, 400, 240, 120, 60, 30, 15, 8, 7, 6, 5, 4, 3, 2, 1}) {
+      if (framing.time >= before) {
+        reach(framing.time - before);
+        if (moment_.time <= framing.time) {
+          studio_.rehearse(moment_);
+        }
+      }
+    }
+    observe(framing.time);
+    check_followed();
+  }
+
+  /// Returns false if the run ended before `time`.
+  bool observe(double time) {
+    reach(time);
+    studio_.observe(moment_, std::min(time, moment_.time));
+    return time <= moment_.time + 1e-6;
+  }
+
+  Pixels take() {
+    if (projection_ != Projection::flat) {
+      return draw_panorama(studio_.renderer, studio_.camera.view(framing_.size), studio_.camera.bearing(),
+                           studio_.look, projection_ == Projection::stereo_sphere);
+    }
+    studio_.begin_overlay(framing_.size);
+    studio_.shoot();
+    return studio_.renderer.read_pixels();
+  }
+
+  void finish() { studio_.finish(); }
+
+ private:
+  void reach(double time) {
+    bool moved = false;
+    while (source_->approach(time)) {
+      moved = true;
+    }
+    if (moved) {
+      moment_ = source_->moment();
+    }
+  }
+
+  void check_followed() const {
+    if (!studio_.followed() && framing_.person) {
+      throw InputError(Fault{{"--person", 0, ""},
+                             fmt::format("person {} is not on the floor at that time", *framing_.person),
+                             "Choose another time, or leave it out"});
+    }
+    if (!studio_.followed() && framing_.camera == CameraKind::first_person) {
+      throw InputError(Fault{{"--at", 0, ""}, "nobody is on the floor to ride on", "Choose another time"});
+    }
+  }
+
+  Framing framing_;
+  Projection projection_;
+  std::unique_ptr<Source> source_;
+  Studio studio_;
+  Moment moment_;
+};
+
+int write_video(const std::filesystem::path& file, Shoot& shoot, const Framing& framing, const Film& film) {
+  const double interval = film.speed / film.frame_rate;
+  const double wanted = std::max(std::round(film.duration / interval), 1.0);
+  VideoWriter video(file, framing.size, film.frame_rate);
+  int frames = 0;
+  do {
+    video.add(shoot.take());
+  } while (++frames < wanted && shoot.observe(framing.time + frames * interval));
+  video.finish();
+  if (film.projection != Projection::flat) {
+    mark_as_spherical(file, film.projection == Projection::stereo_sphere);
+  }
+  return frames;
+}
+
+}  // namespace
+
+int render(Subject subject, const Framing& framing, const Film& film) {
+  if (film.is_video) {
+    find_ffmpeg();  // Before a long simulation, not after it.
+  }
+  const Instance instance;
+  const Device device(instance, gpu_of(subject));
+  Shoot shoot(device, std::move(subject), framing, film.projection);
+  int frames = 1;
+  write_whole_file(film.file, [&](const std::filesystem::path& file) {
+    if (film.is_video) {
+      frames = write_video(file, shoot, framing, film);
+    } else {
+      write_png(file, shoot.take());
+    }
+  });
+  shoot.finish();
+  return frames;
+}
+
+}  // namespace crowdtide::viewer

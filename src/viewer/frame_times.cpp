@@ -1,0 +1,45 @@
+#include <chrono>
+
+#include "viewer/feed/cuda_link.h"
+#include "viewer/feed/playback.h"
+#include "viewer/studio.h"
+
+namespace crowdtide::viewer {
+
+FrameTimes time_frames(Subject subject, const Framing& framing, int frames, double speed) {
+  using Clock = std::chrono::steady_clock;
+  // A driver compiles its shaders in the first frames.
+  constexpr int untimed = 3;
+
+  const Instance instance;
+  const Device device(instance, gpu_of(subject));
+  std::unique_ptr<Source> source = make_source(std::move(subject), device);
+  while (source->approach(framing.time)) {
+  }
+  Playback playback(std::move(source), framing.time);
+  playback.speed = speed;
+  Studio studio(device, playback.programme().scene, framing, Quality::for_window(device), 1.0f);
+
+  FrameTimes times{.device = device.adapter().name};
+  double elapsed = 0.0;
+  double start = 0.0;
+  for (int frame = -untimed; frame < frames; ++frame) {
+    const Clock::time_point before = Clock::now();
+    playback.tick(elapsed);
+    studio.camera.turn(0.001, 0.0);
+    studio.observe(playback.moment(), playback.time());
+    studio.begin_overlay(framing.size);
+    studio.shoot();
+    if (frame < 0) {
+      start = playback.time();
+    } else {
+      elapsed = times.seconds.emplace_back(std::chrono::duration<double>(Clock::now() - before).count());
+    }
+  }
+  times.people = playback.moment().present;
+  times.draw_calls = studio.renderer.draw_calls();
+  times.simulated_seconds = playback.time() - start;
+  return times;
+}
+
+}  // namespace crowdtide::viewer

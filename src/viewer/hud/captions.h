@@ -1,0 +1,36 @@
+#pragma once
+
+// What a picture needs in order to be read without the program. Each caption is a card at the left edge.
+
+#include "viewer/draw/view.h"
+#include "viewer/surround_log.h"
+#include "viewer/viewer.h"
+
+namespace crowdtide::viewer {
+
+/// Stacks cards down from the top left corner and up from the bottom left.
+class Captions {
+ public:
+  /// `bottom` is the pixel row above which to stay.
+  Captions(const Scene& scene, float bottom);
+
+  void clock(double time, std::size_t present);
+  void person(const Followed& followed);
+  /// Draws nothing for clothes.
+  void legend(Colouring colouring);
+  /// A scale bar and a north arrow, for a plan with `bearing` radians at the top.
+  void scale(double pixels_per_metre, double bearing);
+
+ private:
+  /// Each draws a card with so much room inside, and returns the top left of that room.
+  glm::vec2 card_above(glm::vec2 room);
+  glm::vec2 card_below(glm::vec2 room);
+  void ramp(Colouring colouring);
+  void categories(Colouring colouring);
+
+  const Scene* scene_;
+  float top_;
+  float bottom_;
+};
+
+}  // namespace crowdtide::viewer

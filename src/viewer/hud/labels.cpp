@@ -1,0 +1,127 @@
+#include "viewer/hud/labels.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "viewer/draw/floor_map.h"
+#include "viewer/draw/site_mesh.h"
+#include "viewer/draw/surveyor.h"
+#include "viewer/hud/theme.h"
+
+namespace crowdtide::viewer {
+namespace {
+
+/// Metres. Labels show through walls, which misleads someone on foot unless the place is near.
+constexpr double reach_on_foot = 45.0;
+
+struct Label {
+  std::string text;
+  Point place;
+  Colour colour;
+};
+
+Point centre_of(const Region& region) {
+  const Box box = bounds(region);
+  return 0.5 * (box.min + box.max);
+}
+
+/// The most urgent first.
+std::vector<Label> labels_of(const Scene& scene, const Barriers& barriers) {
+  std::vector<Label> labels;
+  const auto add_gates = [&](bool closed) {
+    for (std::size_t i = 0; i < barriers.gates.size(); ++i) {
+      const Gate& gate = scene.gates[i];
+      if (barriers.gates[i] == closed) {
+        labels.push_back({gate.name + (closed ? " · closed" : " · open"),
+                          0.5 * (gate.line.from + gate.line.to), closed ? closed_colour : open_colour});
+      }
+    }
+  };
+  add_gates(true);
+  for (const Exit& exit : scene.exits) {
+    labels.push_back({exit.name + " · exit", centre_of(exit.area), exit_colour});
+  }
+  add_gates(false);
+  for (std::size_t i = 0; i < barriers.obstacles.size(); ++i) {
+    if (barriers.obstacles[i]) {
+      labels.push_back({scene.obstacles[i].name, centre_of(scene.obstacles[i].area), obstacle_colour});
+    }
+  }
+  return labels;
+}
+
+bool overlap(const Box& a, const Box& b) {
+  return a.min.x < b.max.x && b.min.x < a.max.x && a.min.y < b.max.y && b.min.y < a.max.y;
+}
+
+void draw_label(const Label& label, glm::vec2 anchor, const Box& box) {
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  const glm::vec2 corner = box.min;
+  const glm::vec2 size = box.max - box.min;
+  const glm::vec2 foot =
+      glm::clamp(anchor, corner + glm::vec2(0.5f * em(), 0.0f), corner + size - glm::vec2(0.5f * em(), 0.0f));
+  list.AddLine(to_im(anchor), to_im(foot), to_ink(card_colour, card_opacity), 0.08f * em());
+  list.AddCircleFilled(to_im(anchor), 0.17f * em(), to_ink(card_colour));
+  card(corner, size);
+  list.AddCircleFilled(to_im(corner + glm::vec2(0.7f * em(), 0.5f * size.y)), 0.25f * em(),
+                       to_ink(label.colour));
+  write(Font::small, corner + em() * glm::vec2(1.25f, 0.25f), text_colour, label.text);
+}
+
+}  // namespace
+
+void draw_labels(const Scene& scene, const Barriers& barriers, const View& view) {
+  // Where a label may go, in its own widths and heights from the anchor, best first.
+  constexpr std::array<Point, 8> places = {{{-0.5, -2.6},
+                                            {-0.5, 1.6},
+                                            {0.15, -2.0},
+                                            {-1.15, -2.0},
+                                            {0.15, 1.0},
+                                            {-1.15, 1.0},
+                                            {-0.5, -3.9},
+                                            {-0.5, 2.9}}};
+  const Box screen{{}, view.size};
+  std::vector<Box> taken;
+  for (const Label& label : labels_of(scene, barriers)) {
+    const glm::dvec3 point = on_floor(scene, 0, label.place) + glm::dvec3(0.0, 0.0, barrier_height);
+    const std::optional<Point> anchor = view.to_pixel(point);
+    if (!anchor || !overlap(screen, {*anchor, *anchor}) ||
+        (view.hidden >= 0 && glm::distance(point, view.eye) > reach_on_foot)) {
+      continue;
+    }
+    const Point size = measure(Font::small, label.text) + em() * glm::vec2(1.8f, 0.5f);
+    for (const Point place : places) {
+      const Point corner = glm::round(*anchor + place * size);
+      const Box box{corner, corner + size};
+      const bool fits = glm::max(box.min, screen.min) == box.min && glm::min(box.max, screen.max) == box.max;
+      if (fits && std::ranges::none_of(taken, [&](const Box& other) { return overlap(box, other); })) {
+        draw_label(label, *anchor, box);
+        taken.push_back({box.min - 0.2 * em(), box.max + 0.2 * em()});
+        taken.push_back({glm::min(*anchor, box.max), glm::max(*anchor, box.min)});
+        break;
+      }
+    }
+  }
+}
+
+void draw_marker(glm::dvec3 feet, const View& view) {
+  constexpr int dashes = 48;
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  const auto on_circle = [&](double dash) {
+    return view.to_pixel(feet + surround_radius * direction_of(2.0 * std::numbers::pi * dash / dashes, 0.0));
+  };
+  for (int dash = 0; dash < dashes; ++dash) {
+    if (const auto from = on_circle(dash), to = on_circle(dash + 0.6); from && to) {
+      list.AddLine(to_im(*from), to_im(*to), to_ink(card_colour, 0.8f), 0.1f * em());
+    }
+  }
+  const glm::dvec3 chest = feet + glm::dvec3(0.0, 0.0, 1.4);
+  if (const std::optional<Point> pixel = view.to_pixel(chest)) {
+    const auto radius = static_cast<float>(std::max(0.5 * view.pixels_per_metre_at(chest), 0.4 * em()));
+    list.AddCircle(to_im(*pixel), radius, to_ink(card_colour), 0, 0.28f * em());
+    list.AddCircle(to_im(*pixel), radius, to_ink(text_colour), 0, 0.14f * em());
+  }
+}
+
+}  // namespace crowdtide::viewer

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/results.h"
+#include "scene/scene.h"
+#include "viewer/draw/view.h"
+
+namespace crowdtide::viewer {
+
+/// Names gates, exits and obstacles. A label that finds no room gives way to the more urgent ones.
+void draw_labels(const Scene& scene, const Barriers& barriers, const View& view);
+
+/// A ring round the followed person, and the circle within which their surround is counted.
+void draw_marker(glm::dvec3 feet, const View& view);
+
+}  // namespace crowdtide::viewer

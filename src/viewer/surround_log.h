@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <glm/vec3.hpp>
+#include <optional>
+
+#include "engine/simulation.h"
+#include "geometry/primitives.h"
+#include "recording/output_file.h"
+
+namespace crowdtide::viewer {
+
+/// The person whom the viewer follows, at the time that is shown.
+struct Followed {
+  Figure figure{};
+  double heading = 0.0;        ///< Radians, anticlockwise from +x.
+  double density = 0.0;        ///< Persons/m² where they stand.
+  int surround = 0;            ///< Others within `surround_radius`.
+  double surround_area = 0.0;  ///< m² of open floor within it.
+
+  [[nodiscard]] glm::dvec3 feet() const { return {figure.x, figure.y, figure.z}; }
+  [[nodiscard]] double surround_density() const {
+    return surround_area > 0.0 ? surround / surround_area : 0.0;
+  }
+};
+
+/// m² of `floor` within `radius` of a point, exactly.
+double area_within(const Region& floor, Point centre, double radius);
+
+/// A CSV file with a row for each simulated second in which the followed person was shown.
+class SurroundLog {
+ public:
+  SurroundLog(const std::filesystem::path& file, Point origin);
+
+  void observe(double time, const Followed& followed);
+  void close() { file_.close(); }
+
+ private:
+  TextFile file_;
+  Point origin_;
+  std::optional<double> last_second_;
+};
+
+}  // namespace crowdtide::viewer

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "viewer/feed/playback.h"
+#include "viewer/studio.h"
+#include "viewer/window/window.h"
+
+namespace crowdtide::viewer {
+
+inline constexpr double least_speed = 0.125;
+inline constexpr double most_speed = 1024.0;
+
+/// What the left button does in a live run.
+enum class Tool : std::uint8_t { select, barrier, people };
+
+/// Turns the mouse and keys into camera moves and changes to the run. docs/viewer.md lists them.
+class Controls {
+ public:
+  Controls(Playback& playback, Studio& studio) : playback_(&playback), studio_(&studio) {}
+
+  /// Call it within ImGui's frame, whose windows get the mouse first.
+  void handle(const Input& input, const View& view);
+  void toggle_pause();
+
+  Tool tool = Tool::select;
+  int crowd = 0;  ///< Whom the people tool adds, and how many.
+  int head_count = 50;
+  bool walking = false;  ///< The keys walk the followed person.
+  bool quit = false;
+
+ private:
+  void type(int key);
+  void move_camera(const Input& input, const View& view);
+  void release(glm::dvec2 from, glm::dvec2 to, const View& view);
+  void select(glm::dvec2 pixel, const View& view);
+  void walk(const Input& input);
+  [[nodiscard]] std::optional<int> gate_at(glm::dvec2 pixel, const View& view) const;
+  /// None above the horizon.
+  [[nodiscard]] std::optional<Point> ground_at(glm::dvec2 pixel, const View& view) const;
+
+  Playback* playback_;
+  Studio* studio_;
+  Input before_;
+  std::optional<glm::dvec2> pressed_at_;  ///< While a button that went down on the site is held.
+  bool dragged_ = false;
+  SteerPerson steering_;
+};
+
+}  // namespace crowdtide::viewer

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "viewer/window/controls.h"
+
+namespace crowdtide::viewer {
+
+/// The settings and tools at the top right. `status` goes at its foot.
+void draw_panel(Playback& playback, Studio& studio, Controls& controls, const std::string& status);
+
+}  // namespace crowdtide::viewer

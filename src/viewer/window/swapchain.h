@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "viewer/gpu/canvas.h"
+
+namespace crowdtide::viewer {
+
+/// Shows finished pictures in a window, and follows its size.
+class Swapchain {
+ public:
+  Swapchain(const Device& device, VkSurfaceKHR surface);
+  ~Swapchain();
+
+  /// Drops the picture if the window has changed under it.
+  void present(const Canvas& picture);
+
+ private:
+  void rebuild(glm::ivec2 size);
+
+  const Device* device_;
+  VkSurfaceKHR surface_;
+  glm::ivec2 built_for_{};  ///< The size of picture; zero when it must be rebuilt.
+  VkExtent2D extent_{};
+  Owned<VkSwapchainKHR> handle_;
+  std::vector<VkImage> images_;
+  Owned<VkSemaphore> acquired_;
+  std::vector<Owned<VkSemaphore>> copied_;  ///< For each image.
+};
+
+}  // namespace crowdtide::viewer

@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+#include <imgui.h>
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "viewer/feed/cuda_link.h"
+#include "viewer/window/panel.h"
+#include "viewer/window/swapchain.h"
+#include "viewer/window/timeline.h"
+
+namespace crowdtide::viewer {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+/// A driver that ignores the display's rate must not take the cores from the simulation.
+constexpr Seconds shortest_frame(1.0 / 120.0);
+constexpr Seconds time_to_read_refusal(6.0);
+
+void feed_imgui(const Input& input, double elapsed) {
+  ImGuiIO& io = ImGui::GetIO();
+  io.DeltaTime = static_cast<float>(elapsed);
+  io.MousePos = ImVec2(input.pointer.x, input.pointer.y);
+  io.MouseWheel = static_cast<float>(input.scroll);
+  std::ranges::copy(input.buttons, io.MouseDown);
+}
+
+std::string title_of(const Playback& playback) {
+  const Programme& programme = playback.programme();
+  const char* const state = playback.at_end()   ? "ended"
+                            : playback.paused   ? "paused"
+                            : programme.is_live ? "live"
+                                                : "replay";
+  return fmt::format("{} ({}) - Crowdtide", programme.scene.name, state);
+}
+
+void run_frames(Window& window, Swapchain& swapchain, Playback& playback, Studio& studio,
+                const std::string& device_name) {
+  Controls controls(playback, studio);
+  const Timeline timeline(playback.programme());
+  std::string refusal;
+  Clock::time_point refused_at;
+  Clock::time_point last_frame = Clock::now();
+  while (!window.should_close() && !controls.quit) {
+    std::this_thread::sleep_until(last_frame + shortest_frame);
+    const Clock::time_point now = Clock::now();
+    const double elapsed = Seconds(now - std::exchange(last_frame, now)).count();
+    const Input& input = window.poll();
+    playback.tick(elapsed);
+    const glm::ivec2 size = window.size();
+    if (size.x == 0 || size.y == 0) {
+      continue;
+    }
+    if (const std::optional<std::string> reason = playback.take_refusal()) {
+      refusal = fmt::format("Not done: {}.\n", *reason);
+      refused_at = now;
+    }
+
+    studio.observe(playback.moment(), playback.time());
+    feed_imgui(input, elapsed);
+    studio.begin_overlay(size, Timeline::height());
+    controls.handle(input, studio.camera.view(size));
+    draw_panel(playback, studio, controls,
+               fmt::format("{}{}, {:.0f} frames/s. Figures are {}.",
+                           now - refused_at < time_to_read_refusal ? refusal : "", device_name,
+                           ImGui::GetIO().Framerate, playback.programme().route));
+    timeline.draw(playback, controls);
+    studio.shoot();
+    swapchain.present(studio.renderer.picture());
+    window.set_title(title_of(playback));
+  }
+}
+
+}  // namespace
+
+void view(Subject subject, const Framing& framing, const WindowOptions& options) {
+  const Desktop desktop;
+  const Instance instance(desktop.vulkan_extensions());
+  Window window(desktop, instance, framing.size);
+  const Device device(instance, gpu_of(subject), window.surface());
+  Swapchain swapchain(device, window.surface());
+
+  Playback playback(make_source(std::move(subject), device, options.run_file), framing.time);
+  playback.speed = options.speed;
+  playback.paused = options.paused;
+  Studio studio(device, playback.programme().scene, framing, Quality::for_window(device), window.scale());
+  run_frames(window, swapchain, playback, studio, device.adapter().name);
+  playback.finish();
+  studio.finish();
+}
+
+}  // namespace crowdtide::viewer
