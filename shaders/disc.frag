@@ -1,11 +1,12 @@
 #version 450
 
 layout(location = 0) flat in vec3 shade;
-layout(location = 1) flat in vec4 shape;
+layout(location = 1) flat in vec3 shape;
+layout(location = 2) flat in vec2 centre;
 layout(location = 0) out vec4 pixel;
 
 void main() {
-  vec2 offset = (gl_PointCoord - 0.5) * shape.w;
+  vec2 offset = gl_FragCoord.xy - centre;
   float length_squared = dot(shape.xy, shape.xy);
   float along = clamp(dot(offset, shape.xy) / max(length_squared, 1e-4), -1.0, 1.0);
   float inside = shape.z - distance(offset, along * shape.xy);

@@ -7,7 +7,9 @@
 #include "pose_input.glsl"
 
 layout(location = 0) flat out vec3 shade;
-layout(location = 1) flat out vec4 shape;  // Pixels: from the middle to the head, the radius, the point's size.
+layout(location = 1) flat out vec3 shape;  // Pixels: from the middle to the head, and the radius.
+// Pixels. gl_PointCoord would do, but Mesa's is half a pixel out when multisampling.
+layout(location = 2) flat out vec2 centre;
 
 void main() {
   const float radius = 0.23;
@@ -19,6 +21,7 @@ void main() {
 
   shape.xy = 0.5 * frame.size * (head.xy / head.w - gl_Position.xy / gl_Position.w);
   shape.z = max(radius * frame.pixels_per_metre / gl_Position.w, least_pixels);
-  shape.w = gl_PointSize = 2.0 * (max(abs(shape.x), abs(shape.y)) + shape.z) + 1.0;
+  centre = 0.5 * frame.size * (gl_Position.xy / gl_Position.w + 1.0);
+  gl_PointSize = 2.0 * (max(abs(shape.x), abs(shape.y)) + shape.z) + 0.6;
   shade = frame.plan != 0u ? colour.rgb : finish(to_linear(colour.rgb), middle);
 }

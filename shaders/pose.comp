@@ -53,11 +53,11 @@ vec2 remember(Figure figure) {
 void main() {
   uint slot = gl_GlobalInvocationID.x;
   if (slot >= poses.length()) return;
-  if (slot >= figure_count || figures[slot].id < 0) {
+  Figure figure = figure_now(slot);
+  if (slot >= figure_count || figure.id < 0) {
     poses[slot].id = -1;
     return;
   }
-  Figure figure = figure_now(slot);
   vec2 facing = remember(figure);
   float heading = atan(facing.y, facing.x);
   float density = density_of(smoothed_at(figure.feet.xy, level_of(figure)));

@@ -6,6 +6,8 @@
 
 layout(constant_id = 0) const bool from_the_sun = false;
 
+invariant gl_Position;  // The heat map is drawn at the very depth of the floor.
+
 layout(location = 0) in vec4 vertex_place;  // With the height above its floor in w.
 layout(location = 1) in vec3 vertex_normal;
 layout(location = 2) in vec4 vertex_paint;

@@ -17,7 +17,9 @@ void main() {
   // The rim repeats its neighbours, which are empty too: the grid has a margin.
   ivec2 inner = clamp(cell.xy, ivec2(1), size.xy - 2);
   int centre = (cell.z * size.y + inner.y) * size.x + inner.x;
-  uint sum = row_sum(centre - size.x) + 2u * row_sum(centre) + row_sum(centre + size.x);
+  float share = floor_shares[centre];
+  uint sum = 0u;
+  if (share > 0.0) sum = row_sum(centre - size.x) + 2u * row_sum(centre) + row_sum(centre + size.x);
   float people = float(sum) / (16.0 * 4096.0 * survey.cell * survey.cell);
-  imageStore(result, cell, vec4(people, floor_shares[centre], 0.0, 0.0));
+  imageStore(result, cell, vec4(people, share, 0.0, 0.0));
 }

@@ -42,5 +42,5 @@ float density_of(vec2 people_and_floor) {
 // The heat map: an sRGB colour, and how much it covers. Empty floor stays bare.
 vec4 heat(float density) {
   float share = clamp(density / survey.heat_top, 0.0, 1.0);
-  return vec4(RAMP(survey.heat_palette, share), 0.85 * smoothstep(0.05, 0.6, density));
+  return vec4(RAMP(survey.heat_palette, share), 0.75 * smoothstep(0.05, 0.6, density));
 }

@@ -90,7 +90,7 @@ void Renderer::draw(const View& view, const Look& look, const ImDrawData* overla
     }
     picture_.begin(commands);
     draw_calls_ += crowd_.draw_figures(commands);
-    draw_calls_ += site_.draw(commands, view.plan);
+    draw_calls_ += site_.draw(commands, view.plan, look.heat_map);
     draw_calls_ += crowd_.draw_translucent(commands, look.trails);
     if (overlay != nullptr) {
       overlay_.draw(commands, *overlay);

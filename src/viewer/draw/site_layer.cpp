@@ -13,6 +13,12 @@ SiteLayer::SiteLayer(const Bindings& bindings, const Canvas& picture, const Canv
   shadow_ = make_pipeline(bindings, shadows, {"site.vert", {}, {vertices}});
   lit_ = make_pipeline(bindings, picture, {"site.vert", "site.frag", {vertices}});
   flat_ = make_pipeline(bindings, picture, {"site.vert", "plan.frag", {vertices}});
+  heat_ = make_pipeline(bindings, picture,
+                        {.vertex_shader = "site.vert",
+                         .fragment_shader = "heat.frag",
+                         .streams = {vertices},
+                         .depth = Depth::test,
+                         .blends = true});
   outline_ = make_pipeline(bindings, picture,
                            {.vertex_shader = "site.vert",
                             .fragment_shader = "outline.frag",
@@ -32,12 +38,14 @@ int SiteLayer::draw_shadows(VkCommandBuffer commands) const {
   return draw_both_models(commands, shadow_, &Model::triangles);
 }
 
-int SiteLayer::draw(VkCommandBuffer commands, bool plan) const {
+int SiteLayer::draw(VkCommandBuffer commands, bool plan, bool heat_map) const {
   int calls = draw_both_models(commands, plan ? flat_ : lit_, &Model::triangles);
   if (!plan) {
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, sky_);
     vkCmdDraw(commands, 3, 1, 0, 0);
     ++calls;
+  } else if (heat_map) {
+    calls += draw_both_models(commands, heat_, &Model::triangles);
   }
   return calls + draw_both_models(commands, outline_, &Model::lines);
 }

@@ -13,7 +13,7 @@ class SiteLayer {
   void set_barriers(const Barriers& barriers);
 
   int draw_shadows(VkCommandBuffer commands) const;
-  int draw(VkCommandBuffer commands, bool plan) const;
+  int draw(VkCommandBuffer commands, bool plan, bool heat_map) const;
 
  private:
   struct Model {
@@ -28,7 +28,7 @@ class SiteLayer {
   const Scene* scene_;
   Model structure_;
   Model fixtures_;
-  Owned<VkPipeline> shadow_, lit_, flat_, outline_, sky_;
+  Owned<VkPipeline> shadow_, lit_, flat_, heat_, outline_, sky_;
 };
 
 }  // namespace crowdtide::viewer

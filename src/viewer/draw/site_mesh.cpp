@@ -23,8 +23,8 @@ struct Material {
   Colour paint;
 };
 
-constexpr Material paving{Surface::paving, 0xc2c0bb};
-constexpr Material lawn{Surface::land, 0x93a583};
+constexpr Material paving{Surface::paving, 0xc4c1b8};
+constexpr Material lawn{Surface::land, 0x879b78};
 constexpr Material concrete{Surface::concrete, 0xe2ded5};
 constexpr Material steel{Surface::painted, 0x59616b};
 constexpr Material ink{Surface::painted, 0x3a4250};

@@ -62,6 +62,7 @@ class ReplaySource final : public Source {
                   .barriers = barriers_in_replay(programme_, first_step_from(time, scene.time_step)),
                   .id_count = run_.people().size()};
     const std::vector<Sighting> before = run_.frame(std::max<std::int64_t>(index_ - 1, 0));
+    moment.figures.reserve(before.size());
     auto earlier = before.begin();
     for (const Sighting& now : run_.frame(index_)) {
       earlier =

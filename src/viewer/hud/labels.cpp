@@ -69,6 +69,24 @@ void draw_label(const Label& label, glm::vec2 anchor, const Box& box) {
   write(Font::small, corner + em() * glm::vec2(1.25f, 0.25f), text_colour, label.text);
 }
 
+/// From above, the crowd that presses on a barrier would hide it.
+void stroke_barriers(const Scene& scene, const Barriers& barriers, const View& view) {
+  const auto stroke = [&](const Segment& line, int level) {
+    const ImVec2 from = to_im(*view.to_pixel(on_floor(scene, level, line.from)));
+    const ImVec2 to = to_im(*view.to_pixel(on_floor(scene, level, line.to)));
+    ImGui::GetBackgroundDrawList()->AddLine(from, to, to_ink(text_colour), 0.36f * em());
+    ImGui::GetBackgroundDrawList()->AddLine(from, to, to_ink(closed_colour), 0.2f * em());
+  };
+  for (std::size_t i = 0; i < barriers.gates.size(); ++i) {
+    if (barriers.gates[i]) {
+      stroke(scene.gates[i].line, 0);
+    }
+  }
+  for (const AddBarrier& barrier : barriers.added) {
+    stroke(barrier.line, barrier.level);
+  }
+}
+
 }  // namespace
 
 void draw_labels(const Scene& scene, const Barriers& barriers, const View& view) {
@@ -81,6 +99,9 @@ void draw_labels(const Scene& scene, const Barriers& barriers, const View& view)
                                             {-1.15, 1.0},
                                             {-0.5, -3.9},
                                             {-0.5, 2.9}}};
+  if (view.plan) {
+    stroke_barriers(scene, barriers, view);
+  }
   const Box screen{{}, view.size};
   std::vector<Box> taken;
   for (const Label& label : labels_of(scene, barriers)) {

@@ -1,0 +1,13 @@
+#version 450
+// The heat map over a plan. It is a pass of its own, since a software driver pays for branches not taken.
+
+#define SITE_VARYING in
+#include "survey.glsl"
+#include "site.glsl"
+
+layout(location = 0) out vec4 pixel;
+
+void main() {
+  vec4 tint = heat(density_of(smoothed_at(place.xy, surface_and_level.y)));
+  pixel = surface_and_level.x == paving ? tint : vec4(0.0);
+}

@@ -1,0 +1,119 @@
+"""`render`, and what happens on a machine that lacks something."""
+
+import csv
+import math
+import os
+from pathlib import Path
+from statistics import mean
+
+import pytest
+from driver import PROGRAM, crowdtide, exported_rows, hall, refusal_of, result_of
+from pictures import blue_places, output_of, pixels_of, stream_of
+
+PLAIN = ("--colour", "crowd", "--no-labels")
+
+
+def render(*words: object) -> None:
+    done = crowdtide("render", *words)
+    assert "validation" not in done.stderr + done.stdout
+
+
+def test_a_scene_and_its_run_show_a_person_where_the_export_has_them() -> None:
+    scene = hall("positions = [[350003, 5700004]]", origin=(350000, 5700000))
+    crowdtide("run", scene, "--out", "hall.crowdtide")
+    row = next(row for row in exported_rows("hall.crowdtide") if float(row["time"]) == 3)
+    expected = (200 + 16 * (float(row["x"]) - 350010), 100 - 16 * (float(row["y"]) - 5700005))
+
+    for subject, out in ((scene, "live.png"), ("hall.crowdtide", "replay.png")):
+        render(
+            subject, "--at", 3, "--camera", "plan", "--span", 12.5, "--size", "400x200", *PLAIN, "--out", out
+        )
+        xs, ys = zip(*blue_places(pixels_of("-i", out), 400), strict=True)
+        assert math.dist((mean(xs), mean(ys)), expected) < 0.7
+
+
+def test_a_ride_is_filmed_and_its_surround_logged_each_second() -> None:
+    scene = hall("positions = [[10, 5], [12, 5], [10, 8], [0.5, 0.5]]\nspeed = 0")
+    ride = ("--camera", "first-person", "--size", "160x90", "--trails", "--heat-map")
+    render(scene, *ride, "--for", 3, "--fps", 2, "--log", "ride.csv", "--out", "ride.mp4")
+
+    stream = stream_of("ride.mp4")
+    assert (stream["width"], stream["height"], stream["nb_frames"]) == (160, 90, "6")
+    rows = list(csv.DictReader(Path("ride.csv").read_text().splitlines()))
+    assert [(float(row["time"]), row["id"], row["surround"]) for row in rows] == [
+        (t, "0", "2") for t in range(3)
+    ]
+    # A disc of radius 10, less two segments of 120 degrees.
+    area = 100 * math.pi - 100 * (2 * math.pi / 3 - math.sin(2 * math.pi / 3))
+    assert float(rows[0]["surround_area"]) == pytest.approx(area, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("projection", "eyes", "layout"), [("360", 1, "2D"), ("360-stereo", 2, "top and bottom")]
+)
+def test_a_panorama_has_its_metadata_and_each_eye_its_parallax(
+    projection: str, eyes: int, layout: str
+) -> None:
+    scene = hall("positions = [[10, 5], [11, 5]]\nspeed = 0")
+    ride = ("--camera", "first-person", "--person", 0, "--bearing", 0, "--size", f"720x{360 * eyes}")
+    render(scene, *ride, *PLAIN, "--projection", projection, "--for", 1, "--fps", 1, "--out", "ride.mp4")
+
+    notes = {note["side_data_type"]: note for note in stream_of("ride.mp4")["side_data_list"]}
+    assert notes["Spherical Mapping"]["projection"] == "equirectangular"
+    assert notes["Stereo 3D"]["type"] == layout
+    places = blue_places(pixels_of("-i", "ride.mp4"), 720)
+    # Two pixels to a degree. The neighbour is due east, and below the horizon, where there is no sky.
+    bearings = [mean(x / 2 - 180 for x, y in places if 180 < y - 360 * eye < 360) for eye in range(eyes)]
+    assert mean(bearings) == pytest.approx(90, abs=3)
+    if eyes == 2:
+        assert bearings[0] - bearings[1] == pytest.approx(math.degrees(0.063 / 0.9), abs=1)
+
+
+@pytest.mark.parametrize(
+    ("words", "lack", "remedy"),
+    [
+        (("view",), {"DISPLAY": "", "WAYLAND_DISPLAY": ""}, "crowdtide render"),
+        (
+            ("render", "--out", "a.png"),
+            {"VK_ICD_FILENAMES": "none", "VK_DRIVER_FILES": "none"},
+            "mesa-vulkan-drivers",
+        ),
+        (("render", "--out", "a.png"), {"LD_LIBRARY_PATH": "broken"}, "libvulkan1"),
+        (("view",), {"LD_LIBRARY_PATH": "broken"}, "libglfw3"),
+        (("render", "--out", "a.mp4"), {"PATH": "none"}, "Install the package ffmpeg"),
+    ],
+)
+def test_what_is_lacking_is_named_and_run_still_works(
+    words: tuple[str, ...], lack: dict[str, str], remedy: str
+) -> None:
+    Path("broken").mkdir()
+    for library in ("libvulkan.so.1", "libglfw.so.3"):
+        Path("broken", library).touch()
+    environment = os.environ | lack
+
+    assert remedy in crowdtide(*words, hall(), status=1, env=environment).stderr
+    assert not list(Path().glob("*a.*"))
+    assert remedy in crowdtide("doctor", env=environment).stdout
+    assert result_of("run", hall(), env=environment)["people"]["left"] == 20
+
+
+def test_the_program_needs_no_graphics_library_to_start() -> None:
+    needed = output_of("ldd", *PROGRAM).decode()
+    assert [name for name in ("vulkan", "glfw", "X11", "imgui", "stb") if name in needed] == []
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("--size", "640"),
+        ("--at", "2h"),
+        ("--camera", "drone"),
+        ("--look-at", "1;2"),
+        ("--span", "nan"),
+        ("--projection", "360"),
+        ("--person", "20"),
+        ("--for", "5"),
+    ],
+)
+def test_a_bad_option_is_named(words: tuple[str, str]) -> None:
+    assert words[0] in refusal_of("render", hall(), "--out", "a.png", *words)
