@@ -6,13 +6,13 @@
 #include "person.glsl"
 #include "pose_input.glsl"
 
-layout(location = 0) flat out vec3 shade;
+layout(location = 0) flat out vec4 shade;  // With the width of the soft edge, in pixels.
 layout(location = 1) flat out vec3 shape;  // Pixels: from the middle to the head, and the radius.
 // Pixels. gl_PointCoord would do, but Mesa's is half a pixel out when multisampling.
 layout(location = 2) flat out vec2 centre;
 
 void main() {
-  const float radius = 0.23;
+  float radius = frame.plan != 0u ? 0.23 : 0.19;
   const float least_pixels = 0.6;
   float height = height_of(id);
   vec3 middle = feet + vec3(0.0, 0.0, 0.5 * height);
@@ -23,5 +23,6 @@ void main() {
   shape.z = max(radius * frame.pixels_per_metre / gl_Position.w, least_pixels);
   centre = 0.5 * frame.size * (gl_Position.xy / gl_Position.w + 1.0);
   gl_PointSize = 2.0 * (max(abs(shape.x), abs(shape.y)) + shape.z) + 0.6;
-  shade = frame.plan != 0u ? colour.rgb : finish(to_linear(colour.rgb), middle);
+  // Pegs overlap in no order, so soft edges would let the floor show through the crowd.
+  shade = frame.plan != 0u ? vec4(colour.rgb, 1.0) : vec4(finish(to_linear(colour.rgb), middle), 1e-3);
 }

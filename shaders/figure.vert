@@ -36,7 +36,7 @@ void walk(float speed, float density) {
   // Strides a second, in hundredths, so that the phase is unbroken when the clock wraps.
   float cadence = floor(84.0 + 16.0 * trait(id, trait_cadence)) / 100.0;
   float phase = 6.2832 * fract(frame.stride_clock * cadence + trait(id, trait_phase));
-  float swing = asin(min(speed / (4.0 * cadence * hip), 0.6));
+  float swing = asin(min(speed / (4.0 * cadence * hip), 0.42));
   float own_phase = vertex_place.y > 0.0 ? phase : phase + 3.1416;
 
   if (part == part_leg || part == part_shoe) {

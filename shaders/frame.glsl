@@ -1,6 +1,6 @@
 // One picture's camera and light. Mirrored in src/viewer/draw/shader_data.h.
 
-layout(binding = 1) uniform Frame {
+layout(binding = 1) readonly restrict buffer Frame {
   mat4 world_to_clip;  // Depth falls from 1 at the near plane to 0.
   mat4 clip_to_world;
   mat4 world_to_shadow;

@@ -33,9 +33,10 @@ void reject(std::string culprit, std::string problem, std::string remedy) {
 
 std::optional<double> parse_number(std::string_view word) {
   double value = 0.0;
-  const char* const end = word.data() + word.size();
-  const auto [stop, error] = std::from_chars(word.data(), end, value);
-  return error == std::errc() && stop == end && std::isfinite(value) ? std::optional(value) : std::nullopt;
+  const auto [stop, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  return error == std::errc() && stop == word.data() + word.size() && std::isfinite(value)
+             ? std::optional(value)
+             : std::nullopt;
 }
 
 Arguments::Arguments(const Command& command, std::span<const char* const> words)

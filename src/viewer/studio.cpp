@@ -80,7 +80,9 @@ void Studio::begin_overlay(glm::ivec2 size, float footer) {
   if (followed_ && view.hidden < 0) {
     draw_marker(followed_->feet(), view);
   }
-  draw_labels(*scene_, barriers_, view);
+  if (view.plan) {
+    stroke_barriers(*scene_, barriers_, view);
+  }
   Captions captions(*scene_, size.y - footer);
   captions.clock(time_, present_);
   if (followed_) {
@@ -93,6 +95,7 @@ void Studio::begin_overlay(glm::ivec2 size, float footer) {
   if (look.heat_map && look.colouring != Colouring::density) {
     captions.legend(Colouring::density);
   }
+  draw_labels(*scene_, barriers_, view, captions.cards());
 }
 
 void Studio::shoot() {

@@ -36,9 +36,9 @@ Moment moment_of(const std::vector<Point>& places, glm::vec2 velocity = {}) {
 
 /// A square lattice over the whole floor, with half a pitch left at the walls.
 std::vector<Point> lattice(int per_metre) {
-  std::vector<Point> places;
-  for (int i = 0; i < 40 * 30 * per_metre * per_metre; ++i) {
-    places.push_back((Point(i % (40 * per_metre), i / (40 * per_metre)) + 0.5) / (1.0 * per_metre));
+  std::vector<Point> places(40 * 30 * per_metre * per_metre);
+  for (int i = 0; i < std::ssize(places); ++i) {
+    places[i] = (Point(i % (40 * per_metre), i / (40 * per_metre)) + 0.5) / (1.0 * per_metre);
   }
   return places;
 }

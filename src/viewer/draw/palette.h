@@ -53,6 +53,6 @@ inline const Palette& palette_of(Colouring colouring) {
 inline constexpr Colour closed_colour = 0xd6342c;
 inline constexpr Colour open_colour = 0x2f8fd0;
 inline constexpr Colour exit_colour = 0x3fae7c;
-inline constexpr Colour obstacle_colour = 0x8e8aa3;
+inline constexpr Colour obstacle_colour = 0x8b929e;
 
 }  // namespace crowdtide::viewer

@@ -6,8 +6,12 @@ namespace {
 constexpr std::uint32_t slot_count = static_cast<std::uint32_t>(Slot::smoothed_result) + 1;
 
 VkDescriptorType type_of(Slot slot) {
-  if (slot <= Slot::frame) {
+  if (slot == Slot::survey) {
     return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
+  }
+  // Mesa's software driver would fold a uniform buffer into the shaders, and recompile as the camera moves.
+  if (slot == Slot::frame) {
+    return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
   }
   if (slot <= Slot::glyphs) {
     return VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;

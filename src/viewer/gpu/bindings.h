@@ -6,7 +6,7 @@ namespace crowdtide::viewer {
 
 /// The shaders' `binding` numbers, grouped by type.
 enum class Slot : std::uint8_t {
-  // Uniform buffers.
+  // Blocks of settings.
   survey,
   frame,
   // Sampled images.

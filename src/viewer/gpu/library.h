@@ -3,6 +3,7 @@
 // Vulkan and GLFW are loaded when first needed, so that the program starts on a machine without them.
 // Their functions are pointers of the same names in this namespace, and calls to them read as usual.
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is being declared.
 #define CROWDTIDE_DECLARE_FUNCTION(name) inline decltype(&::name) name = nullptr;
 #define CROWDTIDE_LOAD_FUNCTION(name) name = reinterpret_cast<decltype(name)>(library.find(#name));
 

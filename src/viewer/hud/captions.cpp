@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "viewer/draw/surveyor.h"
 #include "viewer/hud/theme.h"
@@ -137,16 +138,19 @@ void Captions::scale(double pixels_per_metre, double bearing) {
 }
 
 glm::vec2 Captions::card_above(glm::vec2 room) {
-  const glm::vec2 corner(margin * em(), top_);
-  card(corner, room + 2.0f * em() * padding);
-  top_ += room.y + (2.0f * padding.y + gap) * em();
-  return corner + em() * padding;
+  return card_at(std::exchange(top_, top_ + room.y + (2.0f * padding.y + gap) * em()), room);
 }
 
 glm::vec2 Captions::card_below(glm::vec2 room) {
-  const glm::vec2 corner(margin * em(), bottom_ - room.y - 2.0f * padding.y * em());
-  card(corner, room + 2.0f * em() * padding);
-  bottom_ = corner.y - gap * em();
+  bottom_ -= room.y + (2.0f * padding.y + gap) * em();
+  return card_at(bottom_ + gap * em(), room);
+}
+
+glm::vec2 Captions::card_at(float top, glm::vec2 room) {
+  const glm::vec2 corner(margin * em(), top);
+  const glm::vec2 size = room + 2.0f * em() * padding;
+  card(corner, size);
+  cards_.push_back({corner, corner + size});
   return corner + em() * padding;
 }
 

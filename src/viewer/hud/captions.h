@@ -21,16 +21,21 @@ class Captions {
   /// A scale bar and a north arrow, for a plan with `bearing` radians at the top.
   void scale(double pixels_per_metre, double bearing);
 
+  /// The pixels that the cards so far cover.
+  [[nodiscard]] const std::vector<Box>& cards() const { return cards_; }
+
  private:
   /// Each draws a card with so much room inside, and returns the top left of that room.
   glm::vec2 card_above(glm::vec2 room);
   glm::vec2 card_below(glm::vec2 room);
+  glm::vec2 card_at(float top, glm::vec2 room);
   void ramp(Colouring colouring);
   void categories(Colouring colouring);
 
   const Scene* scene_;
   float top_;
   float bottom_;
+  std::vector<Box> cards_;
 };
 
 }  // namespace crowdtide::viewer

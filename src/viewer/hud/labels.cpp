@@ -69,7 +69,8 @@ void draw_label(const Label& label, glm::vec2 anchor, const Box& box) {
   write(Font::small, corner + em() * glm::vec2(1.25f, 0.25f), text_colour, label.text);
 }
 
-/// From above, the crowd that presses on a barrier would hide it.
+}  // namespace
+
 void stroke_barriers(const Scene& scene, const Barriers& barriers, const View& view) {
   const auto stroke = [&](const Segment& line, int level) {
     const ImVec2 from = to_im(*view.to_pixel(on_floor(scene, level, line.from)));
@@ -87,9 +88,7 @@ void stroke_barriers(const Scene& scene, const Barriers& barriers, const View& v
   }
 }
 
-}  // namespace
-
-void draw_labels(const Scene& scene, const Barriers& barriers, const View& view) {
+void draw_labels(const Scene& scene, const Barriers& barriers, const View& view, std::vector<Box> taken) {
   // Where a label may go, in its own widths and heights from the anchor, best first.
   constexpr std::array<Point, 8> places = {{{-0.5, -2.6},
                                             {-0.5, 1.6},
@@ -99,11 +98,7 @@ void draw_labels(const Scene& scene, const Barriers& barriers, const View& view)
                                             {-1.15, 1.0},
                                             {-0.5, -3.9},
                                             {-0.5, 2.9}}};
-  if (view.plan) {
-    stroke_barriers(scene, barriers, view);
-  }
   const Box screen{{}, view.size};
-  std::vector<Box> taken;
   for (const Label& label : labels_of(scene, barriers)) {
     const glm::dvec3 point = on_floor(scene, 0, label.place) + glm::dvec3(0.0, 0.0, barrier_height);
     const std::optional<Point> anchor = view.to_pixel(point);
@@ -116,10 +111,14 @@ void draw_labels(const Scene& scene, const Barriers& barriers, const View& view)
       const Point corner = glm::round(*anchor + place * size);
       const Box box{corner, corner + size};
       const bool fits = glm::max(box.min, screen.min) == box.min && glm::min(box.max, screen.max) == box.max;
-      if (fits && std::ranges::none_of(taken, [&](const Box& other) { return overlap(box, other); })) {
+      const Point foot = glm::clamp(*anchor, box.min, box.max);
+      const Box leader{glm::min(*anchor, foot), glm::max(*anchor, foot)};
+      if (fits && std::ranges::none_of(taken, [&](const Box& other) {
+            return overlap(box, other) || overlap(leader, other);
+          })) {
         draw_label(label, *anchor, box);
         taken.push_back({box.min - 0.2 * em(), box.max + 0.2 * em()});
-        taken.push_back({glm::min(*anchor, box.max), glm::max(*anchor, box.min)});
+        taken.push_back(leader);
         break;
       }
     }

@@ -19,7 +19,7 @@
 namespace crowdtide::viewer {
 namespace {
 
-CROWDTIDE_GLFW_FUNCTIONS(CROWDTIDE_DECLARE_FUNCTION)
+CROWDTIDE_GLFW_FUNCTIONS(CROWDTIDE_DECLARE_FUNCTION)  // NOLINT(readability-identifier-naming)
 
 [[noreturn]] void fail_for_lack_of_display() {
   const char* reason = nullptr;
