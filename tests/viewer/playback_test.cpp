@@ -9,7 +9,7 @@ namespace {
 /// Takes steps of a second, of which the first lasts until it is let go.
 class StuckSource final : public Source {
  public:
-  StuckSource() { programme_ = {.is_live = true, .end = 100.0}; }
+  StuckSource() { announce({.is_live = true, .end = 100.0}); }
 
   bool approach(double time) override {
     if (time_ >= time) {

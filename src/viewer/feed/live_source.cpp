@@ -14,10 +14,10 @@ class LiveSource final : public Source {
     if (!obstacle) {
       link_ = link_to_cuda(device, simulation_);
     }
-    programme_ = {.scene = simulation_.scene(),
-                  .is_live = true,
-                  .end = simulation_.scene().duration,
-                  .route = describe_route(obstacle)};
+    announce({.scene = simulation_.scene(),
+              .is_live = true,
+              .end = simulation_.scene().duration,
+              .route = describe_route(obstacle)});
     if (!run_file.empty()) {
       record(simulation_, writer_.emplace(run_file, simulation_.scene()));
     }

@@ -36,10 +36,10 @@ class ReplaySource final : public Source {
                              "the run holds no trajectories",
                              "Run the scene again with a simulation.record_rate above 0"});
     }
-    programme_ = {.scene = run_.scene(),
-                  .end = run_.frame_time(run_.frame_count() - 1),
-                  .edits = run_.edits(),
-                  .route = "uploaded from the run file"};
+    announce({.scene = run_.scene(),
+              .end = run_.frame_time(run_.frame_count() - 1),
+              .edits = run_.edits(),
+              .route = "uploaded from the run file"});
     const std::vector<std::string_view> names = steering_names();
     for (const Crowd& crowd : run_.scene().crowds) {
       policies_.push_back(std::ranges::find(names, crowd.steering) - names.begin());
@@ -47,19 +47,19 @@ class ReplaySource final : public Source {
   }
 
   bool approach(double time) override {
-    const double frames = std::clamp(time, 0.0, programme_.end) / run_.frame_time(1);
+    const double frames = std::clamp(time, 0.0, programme().end) / run_.frame_time(1);
     // The slack keeps a time that is a frame's, but for rounding, from taking the next.
     const auto index = static_cast<std::int64_t>(std::ceil(frames - 1e-6));
     return std::exchange(index_, index) != index;
   }
 
   Moment moment() override {
-    const Scene& scene = programme_.scene;
+    const Scene& scene = programme().scene;
     const double time = run_.frame_time(index_);
     Moment moment{.time = time,
                   .reach_back = run_.frame_time(1),
                   .is_last = index_ + 1 == run_.frame_count(),
-                  .barriers = barriers_in_replay(programme_, first_step_from(time, scene.time_step)),
+                  .barriers = barriers_in_replay(programme(), first_step_from(time, scene.time_step)),
                   .id_count = run_.people().size()};
     const std::vector<Sighting> before = run_.frame(std::max<std::int64_t>(index_ - 1, 0));
     moment.figures.reserve(before.size());

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "viewer/feed/moment.h"
@@ -38,6 +39,10 @@ class Source {
   virtual void finish() {}
 
  protected:
+  /// For the constructor.
+  void announce(Programme programme) { programme_ = std::move(programme); }
+
+ private:
   Programme programme_;
 };
 

@@ -39,7 +39,7 @@
 
 namespace crowdtide::viewer {
 
-CROWDTIDE_VULKAN_FUNCTIONS(CROWDTIDE_DECLARE_FUNCTION)
+CROWDTIDE_VULKAN_FUNCTIONS(CROWDTIDE_DECLARE_FUNCTION)  // NOLINT(readability-identifier-naming)
 
 /// Throws std::runtime_error, with the remedy, if there is no Vulkan loader.
 void load_vulkan();
