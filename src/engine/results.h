@@ -15,6 +15,9 @@ struct Agent {
   std::int32_t crowd = 0;
   Point position{};     ///< Local metres: add `Scene::origin` for the user's coordinates.
   Point velocity{};     ///< m/s.
+  Point heading{};      ///< The unit vector in which they want to go, or zero.
+  int level = 0;        ///< Index into `Scene::levels`.
+  double height = 0.0;  ///< Metres, of the feet.
   double radius = 0.0;  ///< Metres.
   double load = 0.0;    ///< Sum of the contact forces from other people, newtons.
 };
@@ -39,6 +42,7 @@ struct Headcount {
 /// A place where people with an open way got less than 1 m along it in 60 s.
 struct Stall {
   Point position{};       ///< Local metres.
+  int level = 0;
   double start = 0.0;     ///< Seconds.
   double duration = 0.0;  ///< Seconds.
   int people = 0;         ///< The most who were stalled there at once.
@@ -70,6 +74,10 @@ struct Summary {
   std::optional<double> last_exit_time;
   double peak_density = 0.0;  ///< Persons/m², smoothed over about 4.5 m².
   std::vector<Stall> stalls;
+  /// For each of `Scene::seats` and of `Scene::levels`, the first sample since which nobody has been there,
+  /// in seconds. None while somebody still is.
+  std::vector<std::optional<double>> seats_cleared;
+  std::vector<std::optional<double>> levels_cleared;
 };
 
 }  // namespace crowdtide

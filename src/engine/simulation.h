@@ -69,6 +69,9 @@ class Simulation {
   [[nodiscard]] std::size_t capacity() const;
   /// The `cudaStream_t` on which steps and `write_figures` are queued; null on the CPU.
   [[nodiscard]] void* cuda_stream() const;
+  /// The floor field: the direction in which a lone person of a crowd would set out from a point now.
+  /// None off the floor, at the goal, and where there is no way.
+  [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
   /// Every sample so far.
   [[nodiscard]] const std::vector<Sample>& samples() const;
   /// The run so far. Waits for the device.

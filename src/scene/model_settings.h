@@ -8,7 +8,7 @@ namespace crowdtide {
 
 /// The steering policies, in the order of their numbers.
 inline std::vector<std::string_view> steering_names() {
-  return {"orca", "social-force"};
+  return {"orca", "social-force", "hard-discs"};
 }
 
 /// A setting that is one of a few names.
@@ -68,6 +68,15 @@ struct PassingSettings {
   double queue_density = 4.0;  ///< Persons/m² at which those with no open way stop closing up.
 };
 
+/// `[model.routing]`
+struct RoutingSettings {
+  Choice field{{"fast-marching", "wavefront"}};
+  double congestion = 1.0;       ///< How much routes mind the queues on them, 0 to 100; 0 for not at all.
+  double start_penalty = 0.0;    ///< Extra cost of a metre in the square round each start, 0 to 100.
+  double dynamic_penalty = 0.0;  ///< The same, in the square round each person as they move.
+  double period = 0.0;           ///< Seconds between replans, 0 to 3600; 0 chooses by the size of the site.
+};
+
 /// `[model]`
 struct ModelSettings {
   std::string steering = "orca";  ///< "orca" or "social-force".
@@ -77,6 +86,7 @@ struct ModelSettings {
   DenseSenseSettings densesense;
   BodySettings body;
   PassingSettings passing;
+  RoutingSettings routing;
 };
 
 }  // namespace crowdtide

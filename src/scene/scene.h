@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "geometry/primitives.h"
+#include "scene/distribution.h"
 #include "scene/fault.h"
 #include "scene/model_settings.h"
 
@@ -24,47 +25,103 @@ struct Named {
   Source source;
 };
 
+/// What everything that lies on a level has.
+struct Sited : Named {
+  int level = 0;  ///< Index into `Scene::levels`.
+};
+
+/// How a stair or a ramp joins two levels. Its two ends run the same way, with the stair on the left of `bottom`.
+struct Flight {
+  int lower = 0;  ///< Index into `Scene::levels`; never a stair.
+  int upper = 0;  ///< Likewise, and not the same.
+  Segment bottom;
+  Segment top;  ///< At least `limits::shortest_stair` from `bottom`.
+};
+
+/// A floor, or a stair. Floors may overlap in plan.
 struct Level : Named {
-  Region floor;  ///< `walkable` less `obstacles`.
+  /// `walkable` less `obstacles`, and less each stair that starts or ends here, with a thin wall along its
+  /// sides and its far end. For a stair, the convex quadrilateral between its ends.
+  Region floor;
+  double height = 0.0;           ///< Metres, where no surface says otherwise.
+  std::optional<Flight> flight;  ///< Only for a stair.
+};
+
+/// How fast people walk on a surface, in plan.
+struct Gait {
+  double up = 1.0;
+  double down = 1.0;
+  double across = 1.0;
+  /// The three are m/s for a crowd's average person, and not shares of each person's free speed.
+  bool absolute = false;
+};
+
+/// A plane part of a level with its own height and speeds: a slope, a stair, or a block of seats.
+struct Surface {
+  int level = 0;
+  Region area;
+  Point origin{};
+  double height = 0.0;    ///< Metres, at `origin`.
+  Point uphill{1, 0};     ///< A unit vector, even where the surface is flat.
+  double gradient = 0.0;  ///< Metres of rise for each metre along `uphill`; not negative.
+  double tread = 0.0;     ///< The depth of its steps from `origin` on, in metres; 0 for a smooth surface.
+  Gait gait;
+  std::optional<int> seats;  ///< Index into `Scene::seats`.
+};
+
+/// Rows of seats: one block, or one in each sector of a bowl. Its surfaces, queues and penalties are in the
+/// scene's lists.
+struct Seating : Sited {
+  /// The tipped-up seats, a convex polygon for each unbroken run. They block people, but are not cut out of
+  /// the level's floor.
+  std::vector<Polygon> rows;
+  std::vector<Point> places;  ///< Where each seat's occupant stands.
+};
+
+/// Where people wait their turn: they keep their distance, do not push, and are not counted as stalled.
+struct Queue : Sited {
+  Region area;
+};
+
+/// Floor that routes avoid.
+struct Penalty : Sited {
+  Region area;
+  double cost = 1.0;  ///< Of a metre there, against 1 elsewhere. Where areas overlap, the greatest counts.
 };
 
 /// An obstacle on a timetable. It is not cut out of the level's floor.
-struct Obstacle : Named {
+struct Obstacle : Sited {
   Region area;
   std::vector<Interval> present;  ///< Sorted and disjoint.
 };
 
-struct Exit : Named {
+struct Exit : Sited {
   Region area;  ///< Clipped to the floor.
 };
 
-struct Waypoint : Named {
+struct Waypoint : Sited {
   Segment line;                ///< Its two ends are equal for a point.
   std::optional<double> peak;  ///< The favourite place, 0 to 1 along the line; none for an even spread.
+  Region area;                 ///< If not empty, a holding area that takes the place of the line.
+  Distribution dwell;          ///< Seconds that each person stays.
+  double release = 0.0;        ///< Seconds from the start before which nobody goes on.
 };
 
 /// A line's forward direction is from its left to its right, as seen from its first point to its last.
-struct Gate : Named {
+struct Gate : Sited {
   Segment line;
   std::vector<Interval> closed;  ///< Sorted and disjoint.
   std::optional<double> per_minute;
+  /// Seconds for which each person is held, one at a time. Never together with `per_minute`.
+  std::optional<Distribution> service_time;
   std::optional<int> quota;  ///< Closes for good when so many have passed.
   bool one_way = false;      ///< Passes people forward only.
 };
 
 /// Either an area, for density and speed, or a line, for flow.
-struct Measurement : Named {
+struct Measurement : Sited {
   Region area;  ///< Clipped to the floor; empty for a line.
   std::optional<Segment> line;
-};
-
-/// A normal law, cut off at three deviations and at a third of the mean.
-struct Spread {
-  double mean = 0.0;
-  double deviation = 0.0;
-
-  [[nodiscard]] double least() const { return std::max(mean - 3.0 * deviation, mean / 3.0); }
-  [[nodiscard]] double most() const { return mean + 3.0 * deviation; }
 };
 
 /// People who fall due at even intervals.
@@ -73,16 +130,30 @@ struct Arrivals {
   int count = 0;
 };
 
-struct Crowd : Named {
+/// One of the ways that a crowd's people take.
+struct Route {
+  double share = 1.0;          ///< Of the crowd. A crowd's shares add up to 1.
+  std::vector<int> waypoints;  ///< Indices into `Scene::waypoints`, in walking order.
+  std::optional<int> exit;     ///< Index into `Scene::exits`; none for the quickest.
+};
+
+/// A part of a crowd with its own free speeds.
+struct Cohort {
+  double share = 1.0;
+  Distribution speed;  ///< m/s.
+};
+
+struct Crowd : Sited {
   Region area;                   ///< Clipped to the floor. May be empty when `positions` is given.
   int count = 0;                 ///< Present at the start; the size of `positions`, if given.
   std::vector<Point> positions;  ///< Empty when people are to be scattered over `area`.
   std::vector<Arrivals> arrivals;
-  Spread speed{1.34, 0.26};  ///< m/s.
-  Spread radius{0.2, 0.0};   ///< Metres.
+  std::optional<int> seats;     ///< Index into `Scene::seats`, if `positions` are seats of that block.
+  std::vector<Cohort> cohorts;  ///< At least one; several for a named population.
+  Distribution radius;          ///< Metres.
+  Distribution delay;           ///< Seconds that those present at the start stand still.
   std::string steering;      ///< The crowd's own policy, or else the model's.
-  std::vector<int> route;    ///< Indices into `Scene::waypoints`, in walking order.
-  std::optional<int> exit;   ///< Index into `Scene::exits`; none for the quickest.
+  std::vector<Route> routes;  ///< At least one: every way through the branches of `route`.
   Source route_source;       ///< The `route` key, or the crowd itself without one.
   Source count_source;       ///< The `count` or `positions` key, or the crowd itself without one.
 };
@@ -98,7 +169,7 @@ struct Scene {
   std::string resolved_text;
   std::vector<std::string> warnings;
 
-  Point origin{};  ///< The floor's least x and y, rounded down to whole metres.
+  Point origin{};  ///< The least x and y of all floors, rounded down to whole metres.
   std::uint64_t seed = 1;
   std::optional<double> clock;  ///< Time of day at the start, in seconds after midnight.
   double duration = 3600.0;     ///< Seconds.
@@ -106,7 +177,11 @@ struct Scene {
   double record_rate = 4.0;     ///< Frames a second; a frame is a whole number of steps. 0 for none.
   ModelSettings model;
 
-  std::vector<Level> levels;  ///< Exactly one.
+  std::vector<Level> levels;      ///< The floors, and then the stairs.
+  std::vector<Surface> surfaces;  ///< Where they overlap, the later one counts. Every stair has one.
+  std::vector<Seating> seats;
+  std::vector<Queue> queues;
+  std::vector<Penalty> penalties;
   std::vector<Obstacle> obstacles;
   std::vector<Exit> exits;
   std::vector<Waypoint> waypoints;
@@ -114,5 +189,11 @@ struct Scene {
   std::vector<Measurement> measurements;
   std::vector<Crowd> crowds;
 };
+
+/// The mean free speed of a crowd, in m/s.
+double mean_speed(const Crowd& crowd);
+
+/// Metres.
+double height_at(const Surface& surface, Point point);
 
 }  // namespace crowdtide
