@@ -25,13 +25,13 @@ class Distancing {
     nearest_ahead_ = select(other.exists & (ahead > 0.5f * other.distance),
                             min(nearest_ahead_, other.distance), nearest_ahead_);
 
-    // A body is less wide, and less deep still, than the disc that stands for it.
-    constexpr float body_width = 0.8f;
-    constexpr float body_depth = 0.7f;
-    const Mask<N> in_lane =
-        (ahead > 0.0f) & (abs(cross(heading_, other.offset)) < manners.touching * body_width);
+    // Shares of the distance at which bodies touch: how far aside someone is still in the way, and how
+    // far behind them a follower comes to rest.
+    constexpr float lane = 0.6f;
+    constexpr float standstill = 1.25f;
+    const Mask<N> in_lane = (ahead > 0.0f) & (abs(cross(heading_, other.offset)) < manners.touching * lane);
     gap_ = select(other.exists & manners.follows & in_lane,
-                  min(gap_, other.distance - manners.touching * body_depth), gap_);
+                  min(gap_, other.distance - manners.touching * standstill), gap_);
 
     constexpr float arms_length = 0.3f;  // Metres.
     const Real<N> closeness =
@@ -47,7 +47,7 @@ class Distancing {
     Real<N> speed = length(preferred);
     const Vec2<N> turned = preferred + retreat * (speed * turning);
     if (params_.time_gap > 0.0f) {
-      constexpr float shuffle = 0.05f;  // m/s, so that no ring of followers can hold itself up.
+      constexpr float shuffle = 0.01f;  // m/s, so that no ring of followers can hold itself up.
       speed = min(speed, max(gap_ * (1.0f / params_.time_gap), shuffle));
     }
     constexpr float braking_distance = 0.5f;  // Metres.
@@ -61,7 +61,7 @@ class Distancing {
   const DistancingParams& params_;
   Vec2<N> heading_;
   Real<N> nearest_ahead_ = far;         ///< Metres between centres.
-  Real<N> gap_ = far;                   ///< Metres to the back of the person being followed.
+  Real<N> gap_ = far;                   ///< Metres that can be closed on the person being followed.
   Vec2<N> crowding_ = Vec2<N>::zero();  ///< Towards those who are too near; about 1 for each who touches.
 };
 

@@ -39,6 +39,8 @@ class Passing {
     // 0 up to about 70 degrees between the headings, and 1 from 135.
     const Real<N> opposition = saturate(0.3f - agreement);
     sidestep_ += select(exists, opposition * swerve(offset), 0.0f);
+    packing_ +=
+        select(exists, square(max(1.0f - length_squared(offset) * (1.0f / packing_area), 0.0f)), 0.0f);
 
     // Whoever is farther along their common direction has the right of way.
     const Real<N> lag = dot(self_.heading() + other.heading(), offset);
@@ -56,7 +58,7 @@ class Passing {
 
   /// A velocity turned aside from those oncoming, by at most 45 degrees.
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> turn_aside(Vec2<N> velocity) const {
-    const Real<N> leftwards = clamp(sidestep_ * abs(Real<N>(params_.keep_right)), -1.0f, 1.0f);
+    const Real<N> leftwards = clamp(sidestep_ * abs(Real<N>(0.8f * params_.keep_right)), -1.0f, 1.0f);
     return in_frame(velocity, unit(Vec2<N>{1.0f, leftwards}));
   }
 
@@ -65,11 +67,21 @@ class Passing {
                                                           float time_step) const {
     constexpr float acceptable_share = 0.7f;
     const Real<N> change = params_.impatience_rate * time_step;
-    const Mask<N> held_up = (wanted > 0.0f) & (progress < acceptable_share * wanted);
-    return saturate(self_.impatience + select(held_up, change, -change));
+    constexpr float least_wish = 0.1f;  // m/s. Someone who waits their turn is not held up.
+    const Mask<N> held_up = (wanted > least_wish) & (progress < acceptable_share * wanted);
+    // Turning sideways gains nothing once bodies touch all round, so two crowds cannot merge into one
+    // of twice the density.
+    const Real<N> density = packing_ * (3.0f / (3.14159265f * packing_area));
+    constexpr float packed_solid = 10.5f;  // Persons/m².
+    const Real<N> room = saturate((packed_solid - density) * (1.0f / 3));
+    const Mask<N> rises = held_up & (self_.impatience < room);
+    return saturate(self_.impatience + select(rises, change, -change));
   }
 
  private:
+  /// The squared radius, in m², within which people count towards how tightly someone is packed.
+  static constexpr float packing_area = 0.5f;
+
   /// The urge to step left for someone oncoming. They are passed on the customary side, unless they are
   /// plainly on the other.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> swerve(Vec2<N> offset) const {
@@ -87,6 +99,7 @@ class Passing {
 
   const PassingParams& params_;
   Stance<N> self_;
+  Real<N> packing_ = 1.0f;   ///< Those people, with the person, each weighted by nearness.
   Real<N> sidestep_ = 0.0f;  ///< To the left.
 };
 

@@ -28,7 +28,7 @@ kernels::DenseSenseParams densesense_params(const ModelSettings& model) {
   params.capacity = single(settings.capacity);
   params.law = static_cast<kernels::SpeedLaw>(settings.speed_law.index);
   params.avoid_oncoming = single(settings.avoid_oncoming);
-  params.keep_right = single(settings.avoid_oncoming * model.passing.keep_right);
+  params.keep_right = single(0.8 * settings.avoid_oncoming * model.passing.keep_right);
   return params;
 }
 

@@ -40,15 +40,15 @@ struct SocialForceSettings {
 /// `[model.densesense]`
 struct DenseSenseSettings {
   int angles = 5;     ///< Directions on the arc: odd, 1 to 15.
-  double arc = 30.0;  ///< Degrees to either side, 0 to 80.
+  double arc = 40.0;  ///< Degrees to either side, 0 to 80.
   /// In the order of `kernels::SpeedLaw`.
   Choice speed_law{{"capacity", "soft-cap", "hard-cap"}};
-  double capacity = 2.1;         ///< Persons/(m s) at which the "capacity" law levels off.
+  double capacity = 2.2;         ///< Persons/(m s) at which the "capacity" law levels off.
   double stride_factor = 1.57;   ///< alpha, (m s)^-1/2.
   double stride_buffer = 0.9;    ///< beta.
   double width = 0.48;           ///< w, metres.
-  double avoid_oncoming = 1.0;   ///< How much a direction loses by oncoming people in it.
-  double time_gap = 0.6;         ///< Seconds kept to the person in front.
+  double avoid_oncoming = 2.0;   ///< How much a direction loses by oncoming people in it.
+  double time_gap = 0.4;         ///< Seconds kept to the person in front.
   double personal_space = 0.15;  ///< m/s at which someone standing moves off a neighbour who touches them.
 };
 
@@ -63,8 +63,8 @@ struct BodySettings {
 /// `[model.passing]`
 struct PassingSettings {
   double keep_right = 1.0;     ///< Strength of the side-step in counterflow, -2 to 2; negative keeps left.
-  double squeeze = 0.35;       ///< Share of the radius given up to get past someone, 0 to 0.6.
-  double patience = 0.7;       ///< Seconds of being held up until a person squeezes fully.
+  double squeeze = 0.43;       ///< Share of the radius given up to get past someone, 0 to 0.6.
+  double patience = 0.9;       ///< Seconds of being held up until a person squeezes fully.
   double queue_density = 4.0;  ///< Persons/m² at which those with no open way stop closing up.
 };
 
