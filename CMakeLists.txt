@@ -13,6 +13,7 @@ add_subdirectory(src/geometry)
 add_subdirectory(src/scene)
 add_subdirectory(src/navigation)
 add_subdirectory(src/engine)
+add_subdirectory(src/analysis)
 add_subdirectory(src/recording)
 add_subdirectory(src/cli)
 

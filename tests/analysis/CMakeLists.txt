@@ -1,0 +1,3 @@
+crowdtide_test(analysis
+  SOURCES press_test.cpp symmetry_test.cpp
+  LIBRARIES crowdtide::analysis)
