@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cstddef>
 #include <glm/common.hpp>
+#include <utility>
 
 namespace crowdtide {
 namespace {
@@ -41,18 +42,11 @@ Point to_local(Point point, Point origin) {
 }
 
 Shape to_local(Shape shape, Point origin) {
-  const auto convert = [origin](std::vector<Point>& points) {
-    for (Point& point : points) {
-      point = to_local(point, origin);
-    }
-  };
-  for (Polygon& polygon : shape.polygons) {
-    convert(polygon.outline);
-    std::ranges::for_each(polygon.holes, convert);
-  }
-  std::ranges::for_each(shape.lines, convert);
-  convert(shape.points);
-  return shape;
+  return map_points(std::move(shape), [origin](Point point) { return to_local(point, origin); });
+}
+
+Region to_local(Region region, Point origin) {
+  return to_local(Shape{std::move(region), {}, {}}, origin).polygons;
 }
 
 Point nearest_point(const Segment& segment, Point point) {
@@ -88,6 +82,16 @@ double area(const Region& region) {
     }
   }
   return total;
+}
+
+bool is_sliver(const Polygon& polygon) {
+  constexpr double least_width = 0.02;  // Metres, on average: twice the area over the perimeter.
+  const Region part{polygon};
+  double perimeter = 0.0;
+  for (const Segment& edge : edges(part)) {
+    perimeter += length(edge);
+  }
+  return 2.0 * area(part) < least_width * perimeter;
 }
 
 Box bounds(const Region& region) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <glm/geometric.hpp>
 #include <glm/vec2.hpp>
 #include <vector>
@@ -49,9 +50,45 @@ inline double cross(Point a, Point b) {
   return a.x * b.y - a.y * b.x;
 }
 
+/// `vector` turned a quarter anticlockwise.
+inline Point left_of(Point vector) {
+  return {-vector.y, vector.x};
+}
+
+inline Point middle(const Segment& segment) {
+  return (segment.from + segment.to) / 2.0;
+}
+
+inline double length(const Segment& segment) {
+  return glm::distance(segment.from, segment.to);
+}
+
+/// The unit vector along a segment whose ends differ.
+inline Point heading(const Segment& segment) {
+  return (segment.to - segment.from) / length(segment);
+}
+
+/// `shape` with `move(point)` in place of each of its points.
+template <class Move>
+Shape map_points(Shape shape, Move move) {
+  const auto convert = [&](std::vector<Point>& points) {
+    for (Point& point : points) {
+      point = move(point);
+    }
+  };
+  for (Polygon& polygon : shape.polygons) {
+    convert(polygon.outline);
+    std::ranges::for_each(polygon.holes, convert);
+  }
+  std::ranges::for_each(shape.lines, convert);
+  convert(shape.points);
+  return shape;
+}
+
 /// `point` less `origin`, rounded to `resolution`.
 Point to_local(Point point, Point origin = {});
 Shape to_local(Shape shape, Point origin);
+Region to_local(Region region, Point origin = {});
 
 Point nearest_point(const Segment& segment, Point point);
 double distance(const Segment& segment, Point point);
@@ -59,6 +96,8 @@ double distance(const Segment& segment, Point point);
 /// Every edge of every ring, in order, with the inside on its left.
 std::vector<Segment> edges(const Region& region);
 double area(const Region& region);
+/// True for a scrap under 2 cm wide on average, on which nobody could stand.
+bool is_sliver(const Polygon& polygon);
 /// The region must not be empty.
 Box bounds(const Region& region);
 Region rectangle(const Box& box);

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <ranges>
 
 #include "geometry/point_grid.h"
 #include "scene/limits.h"
@@ -30,13 +31,15 @@ void check_total(const Scene& scene, std::vector<Fault>& faults) {
 }
 
 /// The engine separates people who overlap, but sees only so many neighbours.
-void check_piles(const Scene& scene, std::vector<Fault>& faults) {
+void check_piles(const Scene& scene, int level, std::vector<Fault>& faults) {
+  auto crowds =
+      std::views::filter(scene.crowds, [level](const Crowd& crowd) { return crowd.level == level; });
   std::size_t given = 0;
-  for (const Crowd& crowd : scene.crowds) {
+  for (const Crowd& crowd : crowds) {
     given += crowd.positions.size();
   }
   PointGrid grid(limits::pile_radius, given);
-  for (const Crowd& crowd : scene.crowds) {
+  for (const Crowd& crowd : crowds) {
     for (const Point position : crowd.positions) {
       int pile = 1;
       grid.for_each_near(position, [&](std::size_t /*index*/, double /*distance*/) { ++pile; });
@@ -54,10 +57,10 @@ void check_piles(const Scene& scene, std::vector<Fault>& faults) {
 }
 
 void check_room(const Scene& scene, std::vector<Fault>& faults) {
-  const Region floor = floor_at_start(scene);
   for (const Crowd& crowd : scene.crowds) {
     if (is_scattered(crowd) && !crowd.area.empty()) {
-      const StandingRoom room(crowd.area, floor, crowd.radius.mean);
+      const StandingRoom room =
+          room_for(scene, crowd, floor_at_start(scene, crowd.level), crowd.radius.mean());
       if (const int fit = room.capacity(crowd.radius, 0.0); crowd.count > fit) {
         faults.push_back(overfull(crowd, room, fit));
       }
@@ -69,7 +72,9 @@ void check_room(const Scene& scene, std::vector<Fault>& faults) {
 
 void check_crowds(const Scene& scene, std::vector<Fault>& faults) {
   check_total(scene, faults);
-  check_piles(scene, faults);
+  for (std::size_t level = 0; level < scene.levels.size(); ++level) {
+    check_piles(scene, static_cast<int>(level), faults);
+  }
   check_room(scene, faults);
 }
 

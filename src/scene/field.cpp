@@ -101,6 +101,15 @@ void Field::require_either(std::string_view one, std::string_view other) const {
   }
 }
 
+void Field::forbid_together(const Names& keys) const {
+  Names given = keys;
+  std::erase_if(given, [this](std::string_view key) { return !(*this)[key]; });
+  if (given.size() > 1) {
+    (*this)[given[1]].fault(fmt::format("this does not go together with {}", given[0]),
+                            "Give one of the two");
+  }
+}
+
 void Field::allow_keys(const Names& known) const {
   if (!is<Value::Table>()) {
     mismatch("a table", fmt::format("Give it keys such as {}", known.front()));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -58,6 +59,8 @@ class Field {
   [[nodiscard]] Field required(std::string_view example) const;
   /// Notes a fault unless this table has exactly one of the two keys.
   void require_either(std::string_view one, std::string_view other) const;
+  /// Notes a fault if this table has more than one of the keys.
+  void forbid_together(const Names& keys) const;
   /// Notes a fault unless this is absent, or a table of `known` keys.
   void allow_keys(const Names& known) const;
 
@@ -85,6 +88,18 @@ class Field {
   Findings* findings_;
   std::string key_;
   int line_;
+};
+
+/// Tells whether any fault has been noted since it was made.
+class FaultWatch {
+ public:
+  explicit FaultWatch(const Field& field) : faults_(&field.findings().faults), before_(faults_->size()) {}
+
+  [[nodiscard]] bool clean() const { return faults_->size() == before_; }
+
+ private:
+  const std::vector<Fault>* faults_;
+  std::size_t before_;
 };
 
 }  // namespace crowdtide

@@ -70,8 +70,7 @@ Reading read_document(Value document, const SceneOptions& options, const std::fi
   scene.name = file.stem().string();
   scene.variant = options.variant;
   scene.source = {file.string(), 0, ""};
-  read_scene(Field(document, findings), scene);
-  scene.seed = options.seed.value_or(scene.seed);
+  read_scene(Field(document, findings), options.seed, scene);
   scene.warnings = std::move(findings.warnings);
   if (findings.faults.empty()) {
     apply_overrides(document, settings_of(scene), findings);

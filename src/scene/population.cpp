@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <deque>
+#include <limits>
+#include <numeric>
 #include <span>
 #include <utility>
 
@@ -20,15 +22,61 @@ Random stream_for(const Scene& scene, const Crowd& crowd, std::string_view purpo
   return Random(scene.seed).fork(crowd.name).fork(purpose);
 }
 
+/// The cohort of each of `count` people, in random order. Each cohort gets its share to within one person.
+std::vector<const Cohort*> draw_cohorts(const Crowd& crowd, std::size_t count, Random random) {
+  std::vector<const Cohort*> drawn;
+  const double start = random.uniform();
+  double share = 0.0;
+  for (const Cohort& cohort : crowd.cohorts) {
+    share += cohort.share;
+    drawn.resize(static_cast<std::size_t>(share * static_cast<double>(count) + start), &cohort);
+  }
+  drawn.resize(count, &crowd.cohorts.back());  // The shares add up to 1 only to within rounding.
+  random.shuffle(drawn);
+  return drawn;
+}
+
+/// The route of a crowd's next person, when `dealt` have taken each so far. This is the quota method
+/// (Balinski and Young 1975): after any number of people, every route has its share, rounded up or down.
+int next_route(const std::vector<Route>& routes, const std::vector<int>& dealt) {
+  constexpr double rounding = 1e-6;
+  const int people = std::accumulate(dealt.begin(), dealt.end(), 1);
+  int next = 0;
+  double soonest = std::numeric_limits<double>::infinity();
+  for (std::size_t i = 0; i < routes.size(); ++i) {
+    const double due = (dealt[i] + 1) / routes[i].share;
+    if (dealt[i] + rounding < routes[i].share * people && due < soonest) {
+      next = static_cast<int>(i);
+      soonest = due;
+    }
+  }
+  return next;
+}
+
 /// Adds a person of the crowd for each time in `due`.
 void draw_people(const Scene& scene, std::size_t crowd_index, std::string_view purpose,
                  const std::vector<double>& due, std::vector<Person>& people) {
   const Crowd& crowd = scene.crowds[crowd_index];
-  Random radii = stream_for(scene, crowd, purpose).fork("radius");
-  Random speeds = stream_for(scene, crowd, purpose).fork("speed");
-  for (const double time : due) {
-    people.push_back(
-        {static_cast<int>(crowd_index), radii.draw(crowd.radius), speeds.draw(crowd.speed), time, {}});
+  const Random stream = stream_for(scene, crowd, purpose);
+  Random radii = stream.fork("radius");
+  Random speeds = stream.fork("speed");
+  const std::vector<const Cohort*> cohorts = draw_cohorts(crowd, due.size(), stream.fork("cohort"));
+  std::vector<int> dealt(crowd.routes.size());
+  if (crowd.routes.size() > 1) {
+    for (const Person& person : people) {
+      if (std::cmp_equal(person.crowd, crowd_index)) {
+        ++dealt[person.route];
+      }
+    }
+  }
+  for (std::size_t i = 0; i < due.size(); ++i) {
+    const int route = next_route(crowd.routes, dealt);
+    ++dealt[route];
+    people.push_back({.crowd = static_cast<int>(crowd_index),
+                      .radius = radii.draw(crowd.radius),
+                      .speed = speeds.draw(cohorts[i]->speed),
+                      .due = due[i],
+                      .route = route});
   }
 }
 
@@ -43,34 +91,42 @@ std::vector<double> arrival_times(const Crowd& crowd) {
   return times;
 }
 
-/// Gives a position to everyone in `people`, who are those present at the start.
-void place(const Scene& scene, std::vector<Person>& people, std::vector<Fault>& faults) {
-  if (people.empty()) {
+/// Gives a position to those on one level. `members` are each crowd's people who are present at the start.
+void place(const Scene& scene, int level, const std::vector<std::span<Person>>& members,
+           std::vector<Fault>& faults) {
+  std::vector<std::size_t> crowds;
+  std::size_t bodies = 0;
+  double largest = 0.0;
+  for (std::size_t index = 0; index < members.size(); ++index) {
+    if (scene.crowds[index].level == level && !members[index].empty()) {
+      crowds.push_back(index);
+      bodies += members[index].size();
+      largest = std::max(largest, std::ranges::max(members[index], {}, &Person::radius).radius);
+    }
+  }
+  if (crowds.empty()) {
     return;
   }
-  Placement placement(std::ranges::max(people, {}, &Person::radius).radius, people.size());
+  Placement placement(largest, bodies);
   std::vector<Person*> owners;  // Of each body.
-  std::vector<std::span<Person>> members;
 
   // Given positions go first, so that every scattered crowd keeps clear of them.
-  std::span<Person> rest = people;
-  for (const Crowd& crowd : scene.crowds) {
-    const std::span<Person> own = members.emplace_back(rest.first(static_cast<std::size_t>(crowd.count)));
-    rest = rest.subspan(own.size());
-    for (std::size_t i = 0; i < crowd.positions.size(); ++i) {
-      placement.pin(crowd.positions[i], own[i].radius);
-      owners.push_back(&own[i]);
+  for (const std::size_t index : crowds) {
+    const std::vector<Point>& positions = scene.crowds[index].positions;
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+      placement.pin(positions[i], members[index][i].radius);
+      owners.push_back(&members[index][i]);
     }
   }
 
-  const Region floor = floor_at_start(scene);
+  const Region floor = floor_at_start(scene, level);
   std::deque<StandingRoom> rooms;
-  for (std::size_t index = 0; index < scene.crowds.size(); ++index) {
+  for (const std::size_t index : crowds) {
     const Crowd& crowd = scene.crowds[index];
     if (!is_scattered(crowd)) {
       continue;
     }
-    const StandingRoom& room = rooms.emplace_back(crowd.area, floor, crowd.radius.mean);
+    const StandingRoom& room = rooms.emplace_back(room_for(scene, crowd, floor, crowd.radius.mean()));
     int fit = room.capacity(crowd.radius, placement.covered(room));
     if (crowd.count <= fit) {
       std::vector<double> radii(members[index].size());
@@ -89,12 +145,28 @@ void place(const Scene& scene, std::vector<Person>& people, std::vector<Fault>& 
   }
 }
 
+/// Gives a delay and a position to everyone in `people`, who are those present at the start.
+void settle_in(const Scene& scene, std::span<Person> people, std::vector<Fault>& faults) {
+  std::vector<std::span<Person>> members;
+  for (const Crowd& crowd : scene.crowds) {
+    Random delays = stream_for(scene, crowd, "delay");
+    for (Person& person : members.emplace_back(people.first(static_cast<std::size_t>(crowd.count)))) {
+      person.delay = delays.draw(crowd.delay);
+    }
+    people = people.subspan(members.back().size());
+  }
+  for (std::size_t level = 0; level < scene.levels.size(); ++level) {
+    place(scene, static_cast<int>(level), members, faults);
+  }
+}
+
 /// Spots that no timed obstacle ever covers or, failing those, any that are clear of the walls.
-std::vector<Point> entry_spots(const Scene& scene, const Crowd& crowd, const Region& always_open,
-                               std::vector<Fault>& faults) {
+std::vector<Point> entry_spots(const Scene& scene, const Crowd& crowd, std::vector<Fault>& faults) {
+  const Region always_open =
+      floor_without(scene, crowd.level, [](const Obstacle& obstacle) { return !obstacle.present.empty(); });
   const double radius = crowd.radius.most();
-  for (const Region* floor : {&always_open, &scene.levels.front().floor}) {
-    const StandingRoom room(crowd.area, *floor, radius);
+  for (const Region* floor : {&always_open, &scene.levels[crowd.level].floor}) {
+    const StandingRoom room = room_for(scene, crowd, *floor, radius);
     if (auto spots = find_entry_spots(room, radius, stream_for(scene, crowd, "entries")); !spots.empty()) {
       return spots;
     }
@@ -116,15 +188,13 @@ Population populate(const Scene& scene) {
     draw_people(scene, index, "placed", at_once, population.people);
   }
   population.placed = static_cast<int>(population.people.size());
-  place(scene, population.people, faults);
+  settle_in(scene, population.people, faults);
 
-  const Region always_open =
-      floor_without(scene, [](const Obstacle& obstacle) { return !obstacle.present.empty(); });
   population.entry_spots.resize(scene.crowds.size());
   for (std::size_t index = 0; index < scene.crowds.size(); ++index) {
     if (const Crowd& crowd = scene.crowds[index]; !crowd.arrivals.empty()) {
       draw_people(scene, index, "arriving", arrival_times(crowd), population.people);
-      population.entry_spots[index] = entry_spots(scene, crowd, always_open, faults);
+      population.entry_spots[index] = entry_spots(scene, crowd, faults);
     }
   }
   if (!faults.empty()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -45,16 +46,22 @@ class Random {
     }
   }
 
-  double draw(const Spread& spread) {
-    if (spread.deviation == 0.0) {
-      return spread.mean;
+  double draw(const Distribution& chance) {
+    if (chance.law == Distribution::Law::constant) {
+      return chance.mean();
     }
-    while (true) {
-      const double value = spread.least() + uniform() * (spread.most() - spread.least());
-      if (uniform() < bell((value - spread.mean) / spread.deviation)) {
-        return value;
+    // For the usual bell, rejection is many times quicker than the quantile.
+    const double peak = chance.first + chance.offset;
+    if (chance.law == Distribution::Law::normal && chance.min <= peak && peak <= chance.max &&
+        chance.max - chance.min < 7.0 * chance.second) {
+      while (true) {
+        const double value = chance.min + uniform() * (chance.max - chance.min);
+        if (uniform() < bell((value - peak) / chance.second)) {
+          return value;
+        }
       }
     }
+    return chance.quantile(std::max(uniform(), 0x1p-54));
   }
 
   template <class Item>

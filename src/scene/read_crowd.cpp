@@ -5,13 +5,19 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "geometry/region_index.h"
+#include "scene/demographics.h"
 #include "scene/limits.h"
+#include "scene/random.h"
+#include "scene/read_distribution.h"
 #include "scene/read_model.h"
+#include "scene/read_route.h"
 #include "scene/read_shape.h"
 #include "scene/read_time.h"
 #include "scene/standing_room.h"
@@ -21,20 +27,16 @@ namespace {
 
 constexpr Range head_count{0, limits::people, "people"};
 
-Spread read_spread(const Field& field, Spread spread, const Range& range) {
-  if (!field.is<Value::Table>()) {
-    const std::optional<double> value = field.number(range);
-    return value ? Spread{*value, 0.0} : spread;
+void read_cohorts(const Field& table, const Scene& scene, Crowd& crowd) {
+  const Distribution usual = Distribution::bell(1.34, 0.26);  // Weidmann 1993.
+  const std::optional<std::string> population = table["population"].choice(population_names());
+  const std::optional<Distribution> speed = read_distribution(table["speed"], {0.0, 20.0, "m/s"}, usual);
+  crowd.cohorts =
+      population && !speed ? cohorts_of(*population) : std::vector<Cohort>{{1.0, speed.value_or(usual)}};
+  double top_speed = 0.0;
+  for (const Cohort& cohort : crowd.cohorts) {
+    top_speed = std::max(top_speed, cohort.speed.most() * scene.model.body.max_speed_factor);
   }
-  field.allow_keys({"mean", "deviation"});
-  spread.mean = field["mean"].number(range).value_or(spread.mean);
-  spread.deviation = field["deviation"].number({0.0, range.max, range.unit}).value_or(spread.deviation);
-  return spread.mean > 0.0 ? spread : Spread{};
-}
-
-void read_bodies(const Field& table, const Scene& scene, Crowd& crowd) {
-  crowd.speed = read_spread(table["speed"], crowd.speed, {0.0, 20.0, "m/s"});
-  const double top_speed = crowd.speed.most() * scene.model.body.max_speed_factor;
   if (top_speed * scene.time_step > limits::step_length) {
     table["speed"].fault(
         fmt::format("at their top speed of {:.3g} m/s, people would move more than {} m in a step", top_speed,
@@ -42,41 +44,60 @@ void read_bodies(const Field& table, const Scene& scene, Crowd& crowd) {
         fmt::format("Lower the speed, or set simulation.time_step to {} or less",
                     std::floor(1000.0 * limits::step_length / top_speed) / 1000.0));
   }
-  const Spread radius = read_spread(table["radius"], crowd.radius, {0.05, limits::radius, "m"});
-  if (radius.most() <= limits::radius) {
-    crowd.radius = radius;
-  } else {
-    table["radius"].fault(fmt::format("the largest people would have a radius of {:.3g} m", radius.most()),
-                          fmt::format("Keep the mean plus three deviations within {} m", limits::radius));
-  }
 }
 
-std::vector<Point> read_positions(const Field& field, const Scene& scene) {
+Distribution read_radius(const Field& field) {
+  const Distribution usual = Distribution::of(0.2);
+  const Distribution radius = read_distribution(field, {0.05, limits::radius, "m"}, usual).value_or(usual);
+  if (radius.most() <= limits::radius) {
+    return radius;
+  }
+  field.fault(fmt::format("the largest people would have a radius of {:.3g} m", radius.most()),
+              fmt::format("Narrow the law, or give it a max of at most {} m", limits::radius));
+  return usual;
+}
+
+/// The rows of seats on a level.
+Region seat_rows(const Scene& scene, int level) {
+  Region rows;
+  for (const Seating& seating : scene.seats) {
+    if (seating.level == level) {
+      rows.insert(rows.end(), seating.rows.begin(), seating.rows.end());
+    }
+  }
+  return rows;
+}
+
+std::vector<Point> read_positions(const Field& field, const Site& site) {
   const std::vector<Field> items = field.list("[[1, 2], [3.5, 2]]");
   if (items.empty()) {
     return {};
   }
-  const RegionIndex floor(floor_at_start(scene));
+  const Scene& scene = *site.scene;
+  const RegionIndex floor(site.level ? floor_at_start(scene, *site.level) : Region{});
+  const RegionIndex seats(seat_rows(scene, site.level.value_or(0)));
   // A list in the wrong coordinates would otherwise give a fault for each of its many entries.
   constexpr std::size_t most_listed = 5;
   std::vector<Fault>& faults = field.findings().faults;
   const std::size_t last_listed = faults.size() + most_listed;
 
   std::vector<Point> positions;
-  for (const Field& item : items) {
-    const std::optional<Point> point = read_point(item, scene);
-    if (!point || scene.levels.empty()) {
-      continue;
+  for_each_copy(field, site, [&](const Site& copy) {
+    for (const Field& item : items) {
+      const std::optional<Point> point = read_point(item, copy);
+      if (!point || copy.floor() == nullptr) {
+        continue;
+      }
+      if (floor.contains(*point) && !floor.nearest_boundary(*point, resolution) && !seats.contains(*point)) {
+        positions.push_back(*point);
+      } else {
+        const Point shown = *point + scene.origin;
+        item.fault(fmt::format("({:.2f}, {:.2f}){} is outside the floor, or on a wall or an obstacle",
+                               shown.x, shown.y, in_sector(copy)),
+                   "Move this start onto open floor");
+      }
     }
-    if (floor.contains(*point) && !floor.nearest_boundary(*point, resolution)) {
-      positions.push_back(*point);
-    } else {
-      const Point shown = *point + scene.origin;
-      item.fault(
-          fmt::format("({:.2f}, {:.2f}) is outside the floor, or on a wall or an obstacle", shown.x, shown.y),
-          "Move this start onto open floor");
-    }
-  }
+  });
   if (faults.size() > last_listed) {
     const std::size_t more = faults.size() - last_listed;
     faults.resize(last_listed);
@@ -111,74 +132,98 @@ std::optional<Arrivals> read_arrivals(const Field& table, const Scene& scene) {
   return Arrivals{*during, static_cast<int>(people)};
 }
 
+/// The seats of a block fill in an order that the seed decides, and each crowd takes the next of them.
+void take_seats(const Field& table, int block, const Scene& scene, Crowd& crowd) {
+  const Seating& seating = scene.seats[block];
+  const std::size_t all = seating.places.size();
+  std::size_t taken = 0;
+  for (const Crowd& other : scene.crowds) {
+    taken += other.seats == block ? other.positions.size() : 0;
+  }
+  const double occupancy = table["occupancy"].number({0.0, 1.0, ""}).value_or(1.0);
+  const auto wanted = static_cast<std::size_t>(std::round(occupancy * static_cast<double>(all)));
+  // Shares that add up to 1 may round to one seat too many for each crowd.
+  if (taken + wanted > all + scene.crowds.size()) {
+    table["seats"].fault(
+        fmt::format("this asks for {} seats, and other crowds leave {} free", wanted, all - taken),
+        "Give the crowds of one block occupancies that add up to 1 at most");
+    return;
+  }
+  std::vector<std::size_t> order(all);
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  Random(scene.seed).fork("seats").fork(seating.name).shuffle(order);
+  const std::span<std::size_t> own = std::span(order).subspan(taken, std::min(wanted, all - taken));
+  std::ranges::sort(own);
+  for (const std::size_t seat : own) {
+    crowd.positions.push_back(seating.places[seat]);
+  }
+  crowd.count = static_cast<int>(own.size());
+  crowd.count_source = table["seats"].source();
+}
+
+/// Sets the crowd's name, level and block of seats. A block implies its level.
+Site read_start(const Field& table, const Scene& scene, Crowd& crowd) {
+  crowd.seats = read_reference(table["seats"], scene.seats);
+  const std::optional<int> implied =
+      crowd.seats ? std::optional(scene.seats[*crowd.seats].level) : std::nullopt;
+  const Site site = table["seats"] && !crowd.seats ? Site{&scene} : read_site(table, scene, implied);
+  if (implied && site.level && site.level != implied) {
+    table["level"].fault(
+        fmt::format("the crowd's seats are on the level \"{}\"", scene.levels[*implied].name),
+        "Leave this key out");
+  }
+  if (table["occupancy"] && !table["seats"]) {
+    table["occupancy"].fault("only a crowd with seats has an occupancy",
+                             "Remove it, or name a block in seats");
+  }
+  static_cast<Sited&>(crowd) = site.label(table, false);
+  return site;
+}
+
 void read_people(const Field& table, const Scene& scene, Crowd& crowd) {
+  const Site site = read_start(table, scene, crowd);
+  table.forbid_together({"seats", table["count"] ? "count" : "positions"});
   const Field count = table["count"];
   const Field positions = table["positions"];
-  const bool needs_area = table["arrivals"] || (count && !positions);
-  crowd.area = read_area(needs_area ? table["area"].required(example_area) : table["area"], scene);
+  const bool needs_area = table["arrivals"] || (count && !positions && !table["seats"]);
+  crowd.area = read_area(needs_area ? table["area"].required(example_area) : table["area"], site);
   crowd.count = count.integer(head_count).value_or(0);
   crowd.count_source = (count ? count : table).source();
   if (positions) {
     if (count && static_cast<std::size_t>(crowd.count) != positions.value().children.size()) {
       count.fault("this differs from the number of positions", "Give either count or positions");
     }
-    crowd.positions = read_positions(positions, scene);
+    crowd.positions = read_positions(positions, site);
     crowd.count = static_cast<int>(crowd.positions.size());
     crowd.count_source = positions.source();
+  } else if (crowd.seats) {
+    take_seats(table, *crowd.seats, scene, crowd);
   }
   for (const Field& item : table["arrivals"].one_or_more()) {
     if (const std::optional<Arrivals> arrivals = read_arrivals(item, scene)) {
       crowd.arrivals.push_back(*arrivals);
     }
   }
-  if (!count && !positions && !table["arrivals"]) {
-    table.fault("the crowd has no people", "Give it a count, positions or arrivals");
-  }
-}
-
-template <class Place>
-std::optional<int> index_of(const std::vector<Place>& places, const std::string& name) {
-  const auto found = std::ranges::find(places, name, &Place::name);
-  return found != places.end() ? std::optional(static_cast<int>(found - places.begin())) : std::nullopt;
-}
-
-Names goal_names(const Scene& scene) {
-  Names names;
-  std::ranges::for_each(scene.waypoints, [&](const Named& place) { names.emplace_back(place.name); });
-  std::ranges::for_each(scene.exits, [&](const Named& place) { names.emplace_back(place.name); });
-  return names;
-}
-
-void read_route(const Field& route, const Scene& scene, Crowd& crowd) {
-  const std::vector<Field> stops = route.one_or_more();
-  for (const Field& stop : stops) {
-    const std::optional<std::string> name = stop.text();
-    if (!name) {
-      continue;
-    }
-    const std::optional<int> exit = index_of(scene.exits, *name);
-    if (exit && &stop == &stops.back()) {
-      crowd.exit = exit;
-    } else if (const std::optional<int> waypoint = index_of(scene.waypoints, *name)) {
-      crowd.route.push_back(*waypoint);
-    } else if (exit) {
-      stop.fault(fmt::format("the route goes on after the exit \"{}\"", *name), "Put the exit last");
-    } else {
-      stop.fault(fmt::format("no waypoint or exit is called \"{}\"", *name),
-                 suggest(*name, goal_names(scene)));
-    }
+  if (!count && !positions && !table["seats"] && !table["arrivals"]) {
+    table.fault("the crowd has no people", "Give it a count, positions, seats or arrivals");
   }
 }
 
 }  // namespace
 
 Crowd read_crowd(const Field& table, const Scene& scene) {
-  table.allow_keys({"area", "count", "positions", "arrivals", "speed", "radius", "steering", "route"});
+  allow_sited_keys(table, {"area", "count", "positions", "seats", "occupancy", "arrivals", "population",
+                           "speed", "radius", "delay", "steering", "route"});
   Crowd crowd;
   read_people(table, scene, crowd);
-  read_bodies(table, scene, crowd);
+  read_cohorts(table, scene, crowd);
+  crowd.radius = read_radius(table["radius"]);
+  crowd.delay = read_duration(table["delay"]).value_or(crowd.delay);
+  if (table["delay"] && crowd.count == 0 && !crowd.arrivals.empty()) {
+    table["delay"].warn("arrivals have no delay, and the crowd has nobody else", "Let them arrive later");
+  }
   crowd.steering = read_steering(table["steering"]).value_or(scene.model.steering);
-  read_route(table["route"], scene, crowd);
+  crowd.routes = read_routes(table["route"], scene);
   crowd.route_source = (table["route"] ? table["route"] : table).source();
   return crowd;
 }

@@ -5,7 +5,7 @@
 
 namespace crowdtide {
 
-/// Needs the scene's settings and places.
+/// Needs the scene's settings and places, and the crowds that come before this one.
 Crowd read_crowd(const Field& table, const Scene& scene);
 
 }  // namespace crowdtide

@@ -18,36 +18,49 @@ namespace crowdtide {
 namespace {
 
 struct Plan {
-  Shape ground;
-  Shape walls;
+  std::vector<Sketch> ground;
+  std::vector<Sketch> walls;
 };
 
+Shape combine(const std::vector<Sketch>& sketches, Point origin) {
+  Shape all;
+  for (const Sketch& sketch : sketches) {
+    append(all, to_local(sketch, origin));
+  }
+  return all;
+}
+
 /// Where one drawing holds several texts, the first is the outline and the others are walls.
-std::optional<Plan> read_plan(const Field& walkable) {
+std::optional<Plan> read_plan(const Field& walkable, const Scene& scene) {
   Plan plan;
   bool sound = static_cast<bool>(walkable);
   for (const Field& item : walkable.one_or_more()) {
-    const std::optional<Drawing> drawing = read_drawing(item);
-    if (!drawing) {
+    const std::optional<Sketch> sketch = read_sketch(item, {&scene});
+    if (!sketch) {
       sound = false;
       continue;
     }
-    for (std::size_t i = 0; i < drawing->shapes.size(); ++i) {
-      append(i == 0 ? plan.ground : plan.walls, drawing->shapes[i]);
+    for (std::size_t i = 0; i < sketch->shapes.size(); ++i) {
+      (i == 0 ? plan.ground : plan.walls).push_back({{sketch->shapes[i]}, sketch->anchor});
     }
-    if (drawing->shapes.size() > 1) {
+    if (sketch->shapes.size() > 1) {
       item.warn(fmt::format("of these {} shapes, the first was read as the outline and the others as walls",
-                            drawing->shapes.size()),
+                            sketch->shapes.size()),
                 "If they are all floor, join them in one GEOMETRYCOLLECTION");
     }
   }
-  if (sound && (plan.ground.polygons.empty() || !plan.ground.lines.empty() || !plan.ground.points.empty())) {
+  const Shape ground = combine(plan.ground, {});
+  if (sound && (ground.polygons.empty() || !ground.lines.empty() || !ground.points.empty())) {
     walkable.fault(
         "this is not an area",
         fmt::format("Give only polygons, such as {}, and put walls under obstacles", example_area));
     return std::nullopt;
   }
   return sound ? std::optional(std::move(plan)) : std::nullopt;
+}
+
+Box join(const std::optional<Box>& box, const Box& more) {
+  return box ? Box{glm::min(box->min, more.min), glm::max(box->max, more.max)} : more;
 }
 
 bool check_size(const Field& walkable, const Box& box) {
@@ -59,16 +72,6 @@ bool check_size(const Field& walkable, const Box& box) {
                              size.x, size.y, limits::site_width / 1000.0),
                  "Lengths are metres: if the plan is in millimetres, divide them by 1000");
   return false;
-}
-
-bool is_sliver(const Polygon& polygon) {
-  constexpr double least_width = 0.02;  // Metres, on average: twice the area over the perimeter.
-  const Region part{polygon};
-  double perimeter = 0.0;
-  for (const Segment& edge : edges(part)) {
-    perimeter += glm::distance(edge.from, edge.to);
-  }
-  return 2.0 * area(part) < least_width * perimeter;
 }
 
 /// Drawings and subtraction leave loose scraps of floor, on which nobody could stand.
@@ -84,33 +87,22 @@ void drop_slivers(const Field& walkable, Point origin, Region& floor) {
   std::erase_if(floor, is_sliver);
 }
 
-void read_level(const Field& table, Scene& scene) {
-  table.allow_keys({"walkable", "obstacles"});
-  const Field walkable = table["walkable"].required(example_area);
-  const std::optional<Plan> plan = read_plan(walkable);
-  if (!plan || !check_size(walkable, bounds(plan->ground.polygons))) {
-    read_barrier(table["obstacles"], scene);  // For its faults.
-    return;
+/// Gives the level its floor, which stays empty if there is no plan.
+void lay_floor(const Field& table, const std::optional<Plan>& plan, int level, Scene& scene) {
+  Region& floor = scene.levels[level].floor;
+  if (plan) {
+    floor = subtract(to_area(combine(plan->ground, scene.origin)),
+                     to_barrier(combine(plan->walls, scene.origin)));
   }
-
-  // Set operations see local coordinates only, so where a site lies on the map changes no bit of it.
-  scene.origin = glm::floor(bounds(plan->ground.polygons).min);
-  Region& floor = scene.levels.emplace_back(Level{{table.name(), table.source()}, {}}).floor;
-  floor = subtract(to_area(to_local(plan->ground, scene.origin)),
-                   to_barrier(to_local(plan->walls, scene.origin)));
-  floor = subtract(floor, read_barrier(table["obstacles"], scene));
-  drop_slivers(walkable, scene.origin, floor);
-  if (floor.empty()) {
-    walkable.fault("no floor is left to stand on",
-                   "Check that lengths are metres, not degrees, and that obstacles do not cover it all");
-    scene.levels.clear();
-    return;
+  const Site site{&scene, level};
+  const Region obstacles = read_barrier(table["obstacles"], site);
+  floor = subtract(floor, subtract(obstacles, read_area(table["openings"], site)));
+  drop_slivers(table["walkable"], scene.origin, floor);
+  if (plan && floor.empty()) {
+    table["walkable"].fault(
+        "no floor is left to stand on",
+        "Check that lengths are metres, not degrees, and that obstacles do not cover it all");
   }
-
-  // Obstacles may have cut the lowest corner away.
-  const Point shift = glm::floor(bounds(floor).min);
-  floor = to_local(Shape{std::move(floor), {}, {}}, shift).polygons;
-  scene.origin += shift;
 }
 
 }  // namespace
@@ -120,12 +112,53 @@ void read_levels(const Field& levels, Scene& scene) {
   if (tables.empty()) {
     levels.fault("the scene has no floor",
                  fmt::format("Add [levels.ground] with walkable = {}", example_area));
-    return;
   }
-  read_level(tables.front(), scene);
-  for (std::size_t i = 1; i < tables.size(); ++i) {
-    tables[i].fault("a scene has only one level", "Draw the whole site in one plane");
+  std::vector<std::optional<Plan>> plans;
+  std::optional<Box> extent;
+  for (const Field& table : tables) {
+    table.allow_keys({"walkable", "obstacles", "openings", "height"});
+    scene.levels.push_back(
+        {{table.name(), table.source()}, {}, read_height(table["height"]).value_or(0.0), {}});
+    std::optional<Plan>& plan =
+        plans.emplace_back(read_plan(table["walkable"].required(example_area), scene));
+    if (!plan) {
+      continue;
+    }
+    if (const Box box = join(extent, bounds(combine(plan->ground, {}).polygons));
+        check_size(table["walkable"], box)) {
+      extent = box;
+    } else {
+      plan.reset();
+    }
   }
+  // Set operations see local coordinates only, so where a site lies on the map changes no bit of it.
+  scene.origin = glm::floor(extent.value_or(Box{}).min);
+  for (std::size_t level = 0; level < tables.size(); ++level) {
+    lay_floor(tables[level], plans[level], static_cast<int>(level), scene);
+  }
+}
+
+void settle_origin(Scene& scene) {
+  std::optional<Box> extent;
+  for (const Level& level : scene.levels) {
+    if (!level.floor.empty()) {
+      extent = join(extent, bounds(level.floor));
+    }
+  }
+  const Point shift = glm::floor(extent.value_or(Box{}).min);
+  scene.origin += shift;
+  for (Level& level : scene.levels) {
+    level.floor = to_local(std::move(level.floor), shift);
+    if (level.flight) {
+      for (Segment* end : {&level.flight->bottom, &level.flight->top}) {
+        *end = {end->from - shift, end->to - shift};
+      }
+    }
+  }
+}
+
+std::optional<double> read_height(const Field& field) {
+  return field.number({-limits::height, limits::height, "m"});
 }
 
 }  // namespace crowdtide

@@ -69,6 +69,14 @@ std::vector<Section> sections(ModelSettings& model) {
            {"patience", &model.passing.patience, {0.05, 600, "s"}},
            {"queue_density", &model.passing.queue_density, {0.5, 20, "persons/m²"}},
        }},
+      {"routing",
+       {
+           {"field", &model.routing.field},
+           {"congestion", &model.routing.congestion, {0, 100, ""}},
+           {"start_penalty", &model.routing.start_penalty, {0, 100, ""}},
+           {"dynamic_penalty", &model.routing.dynamic_penalty, {0, 100, ""}},
+           {"period", &model.routing.period, {0, 3600, "s"}},
+       }},
   };
 }
 

@@ -7,16 +7,23 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "scene/check_crowds.h"
+#include "scene/join_stairs.h"
 #include "scene/limits.h"
+#include "scene/read_bowl.h"
 #include "scene/read_crowd.h"
 #include "scene/read_level.h"
 #include "scene/read_model.h"
 #include "scene/read_places.h"
+#include "scene/read_seats.h"
 #include "scene/read_shape.h"
+#include "scene/read_stairs.h"
+#include "scene/read_surface.h"
 #include "scene/read_time.h"
 
 namespace crowdtide {
@@ -84,20 +91,82 @@ void read_simulation(const Field& table, Scene& scene) {
   read_record_rate(table["record_rate"], scene);
 }
 
+/// What becomes of a table that repeats round a bowl.
+enum class Repeats : std::uint8_t { united, numbered };
+
+/// Copies are named by number, and stairs share their names with floors, so TOML cannot rule this out.
 template <class Thing>
-std::vector<Thing> read_each(const Field& field, const Scene& scene,
-                             Thing (*read)(const Field&, const Scene&)) {
+void check_names(const std::vector<Thing>& things, std::vector<Fault>& faults) {
+  std::map<std::string_view, const Source*> first_use;
+  for (const Named& thing : things) {
+    if (const auto [first, fresh] = first_use.emplace(thing.name, &thing.source); !fresh) {
+      faults.push_back({thing.source,
+                        fmt::format("the name \"{}\" is taken by {}", thing.name, first->second->key),
+                        "Rename one of the two"});
+    }
+  }
+}
+
+template <class Thing>
+std::vector<Thing> read_each(const Field& field, const Scene& scene, Thing (*read)(const Field&, const Site&),
+                             Repeats repeats) {
   std::vector<Thing> things;
   for (const Field& table : field.named_tables()) {
-    Named& named = things.emplace_back(read(table, scene));
-    named = {table.name(), table.source()};
+    const auto add = [&](const Site& site) {
+      Sited& sited = things.emplace_back(read(table, site));
+      sited = site.label(table, repeats == Repeats::numbered);
+    };
+    if (repeats == Repeats::numbered) {
+      for_each_copy(table, read_site(table, scene), add);
+    } else {
+      add(read_site(table, scene));
+    }
   }
+  check_names(things, field.findings().faults);
   return things;
+}
+
+/// Floors, stairs, slopes and seats. The order matters: stairs take their heights from slopes and seats, and
+/// seats make way for stairs.
+void read_building(const Field& root, Scene& scene) {
+  for (const Field& table : root["bowls"].named_tables()) {
+    scene.bowls.push_back(read_bowl(table));
+  }
+  read_levels(root["levels"], scene);
+  const std::vector<Stairway> stairways = read_stairs(root, scene);
+  check_names(scene.levels, root.findings().faults);
+  settle_origin(scene);
+  for (const Field& table : root["slopes"].named_tables()) {
+    read_slope(table, scene);
+  }
+  std::vector<SeatBlock> blocks;
+  for (const Field& table : root["seats"].named_tables()) {
+    blocks.push_back(read_seats(table, scene));
+  }
+  join_stairs(stairways, scene);
+  for (const SeatBlock& block : blocks) {
+    furnish(block, scene);
+  }
+}
+
+template <class Thing>
+void prepend(std::vector<Thing> first, std::vector<Thing>& things) {
+  things.insert(things.begin(), first.begin(), first.end());
+}
+
+void read_places(const Field& root, Scene& scene) {
+  prepend(read_each(root["queues"], scene, read_queue, Repeats::united), scene.queues);
+  prepend(read_each(root["penalties"], scene, read_penalty, Repeats::united), scene.penalties);
+  scene.obstacles = read_each(root["obstacles"], scene, read_obstacle, Repeats::united);
+  scene.exits = read_each(root["exits"], scene, read_exit, Repeats::united);
+  scene.waypoints = read_each(root["waypoints"], scene, read_waypoint, Repeats::numbered);
+  scene.gates = read_each(root["gates"], scene, read_gate, Repeats::numbered);
+  scene.measurements = read_each(root["measurements"], scene, read_measurement, Repeats::numbered);
 }
 
 }  // namespace
 
-void read_scene(const Field& root, Scene& scene) {
+void read_scene(const Field& root, std::optional<std::uint64_t> seed, Scene& scene) {
   const std::optional<int> format = root["format"].integer({1, std::numeric_limits<int>::max(), ""});
   if (format > limits::format) {
     root["format"].fault(fmt::format("format {} is newer than this program, which reads format {}",
@@ -105,17 +174,17 @@ void read_scene(const Field& root, Scene& scene) {
                          "Update Crowdtide");
     return;  // Other faults would only be guesses.
   }
-  root.allow_keys({"format", "simulation", "model", "levels", "obstacles", "exits", "waypoints", "gates",
-                   "measurements", "crowds", "variants"});
+  root.allow_keys({"format", "simulation", "model", "bowls", "levels", "stairs", "ramps", "slopes", "seats",
+                   "queues", "penalties", "obstacles", "exits", "waypoints", "gates", "measurements",
+                   "crowds", "variants"});
   read_simulation(root["simulation"], scene);
+  scene.seed = seed.value_or(scene.seed);
   scene.model = read_model(root["model"]);
-  read_levels(root["levels"], scene);
-  scene.obstacles = read_each(root["obstacles"], scene, read_obstacle);
-  scene.exits = read_each(root["exits"], scene, read_exit);
-  scene.waypoints = read_each(root["waypoints"], scene, read_waypoint);
-  scene.gates = read_each(root["gates"], scene, read_gate);
-  scene.measurements = read_each(root["measurements"], scene, read_measurement);
-  scene.crowds = read_each(root["crowds"], scene, read_crowd);
+  read_building(root, scene);
+  read_places(root, scene);
+  for (const Field& table : root["crowds"].named_tables()) {
+    scene.crowds.push_back(read_crowd(table, scene));
+  }
 
   if (scene.exits.empty()) {
     root["exits"].fault("the scene has no exit",

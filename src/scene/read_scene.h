@@ -1,11 +1,14 @@
 #pragma once
 
+#include <cstdint>
+#include <optional>
+
 #include "scene/field.h"
 #include "scene/scene.h"
 
 namespace crowdtide {
 
-/// Reads a document to which its variant and overrides have been applied.
-void read_scene(const Field& root, Scene& scene);
+/// Reads a document to which its variant and overrides have been applied. `seed` replaces its own.
+void read_scene(const Field& root, std::optional<std::uint64_t> seed, Scene& scene);
 
 }  // namespace crowdtide

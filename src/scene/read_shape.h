@@ -1,39 +1,42 @@
 #pragma once
 
 #include <optional>
-#include <string_view>
 
 #include "geometry/wkt.h"
 #include "scene/field.h"
-#include "scene/scene.h"
+#include "scene/site.h"
+#include "scene/sketch.h"
 
-// Shapes come back in local coordinates, and are checked against the floor. While the scene has no floor,
-// because that is faulty itself, only their spelling is checked.
+// Shapes come back in local coordinates, and are checked against the floor of their site. While that has no
+// floor, because of another fault, only their spelling is checked. Lines and points need a site that is in
+// one sector at most.
 namespace crowdtide {
 
-inline constexpr std::string_view example_area = R"wkt("POLYGON ((0 0, 4 0, 4 3, 0 3, 0 0))")wkt";
-inline constexpr std::string_view example_line = R"wkt("LINESTRING (0 0, 4 0)")wkt";
+/// One sketch or a list of them, with its lines as thin walls. Not clipped to the floor.
+Region read_barrier(const Field& field, const Site& site);
 
-/// WKT or `{ file = "plan.wkt" }`, in the user's coordinates. A file's text takes the place of its name in
-/// the document, which makes the document self-contained.
-std::optional<Drawing> read_drawing(const Field& field);
+/// One sketch or a list of them, clipped to the floor.
+Region read_area(const Field& field, const Site& site);
 
-/// Adds the members of `more` to `shape`.
-void append(Shape& shape, const Shape& more);
-
-/// One drawing or a list of them, with its lines as thin walls. Not clipped to the floor.
-Region read_barrier(const Field& field, const Scene& scene);
-
-/// One drawing or a list of them, clipped to the floor.
-Region read_area(const Field& field, const Scene& scene);
+/// Notes that `field` misses the floor, which the site must have.
+void fault_off_floor(const Field& field, const Site& site);
 
 /// Notes a fault, and returns false, unless some of `line` is on the floor.
-bool check_on_floor(const Field& field, const Segment& line, const Scene& scene);
+bool check_on_floor(const Field& field, const Segment& line, const Site& site);
+
+/// A LINESTRING of two points, on the floor or beside it.
+std::optional<Segment> read_segment(const Field& field, const Site& site);
 
 /// A LINESTRING of two points that touches the floor.
-std::optional<Segment> read_line(const Field& field, const Scene& scene);
+std::optional<Segment> read_line(const Field& field, const Site& site);
+
+/// [x, y], as written.
+std::optional<Point> read_pair(const Field& field, const Range& range);
 
 /// [x, y] or a POINT, wherever it lies.
-std::optional<Point> read_point(const Field& field, const Scene& scene);
+std::optional<Point> read_point(const Field& field, const Site& site);
+
+/// A line, or a point as a segment whose ends are equal, wherever it lies.
+std::optional<Segment> read_segment_or_point(const Field& field, const Site& site);
 
 }  // namespace crowdtide

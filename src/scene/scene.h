@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "geometry/primitives.h"
+#include "geometry/sectors.h"
 #include "scene/distribution.h"
 #include "scene/fault.h"
 #include "scene/model_settings.h"
@@ -30,7 +31,14 @@ struct Sited : Named {
   int level = 0;  ///< Index into `Scene::levels`.
 };
 
-/// How a stair or a ramp joins two levels. Its two ends run the same way, with the stair on the left of `bottom`.
+/// A ring of sectors, round which other things repeat.
+struct Bowl : Named {
+  Point centre{};  ///< In the user's coordinates, since floors and so `Scene::origin` follow from it.
+  std::vector<Sector> sectors;  ///< Measured from `centre`.
+};
+
+/// How a stair or a ramp joins two levels. Its two ends run the same way, with the stair on the left of
+/// `bottom`.
 struct Flight {
   int lower = 0;  ///< Index into `Scene::levels`; never a stair.
   int upper = 0;  ///< Likewise, and not the same.
@@ -59,7 +67,7 @@ struct Gait {
 /// A plane part of a level with its own height and speeds: a slope, a stair, or a block of seats.
 struct Surface {
   int level = 0;
-  Region area;
+  Region area;  ///< May reach over obstacles, stairs and the edge of the floor.
   Point origin{};
   double height = 0.0;    ///< Metres, at `origin`.
   Point uphill{1, 0};     ///< A unit vector, even where the surface is flat.
@@ -152,10 +160,10 @@ struct Crowd : Sited {
   std::vector<Cohort> cohorts;  ///< At least one; several for a named population.
   Distribution radius;          ///< Metres.
   Distribution delay;           ///< Seconds that those present at the start stand still.
-  std::string steering;      ///< The crowd's own policy, or else the model's.
-  std::vector<Route> routes;  ///< At least one: every way through the branches of `route`.
-  Source route_source;       ///< The `route` key, or the crowd itself without one.
-  Source count_source;       ///< The `count` or `positions` key, or the crowd itself without one.
+  std::string steering;         ///< The crowd's own policy, or else the model's.
+  std::vector<Route> routes;    ///< At least one: every way through the branches of `route`.
+  Source route_source;          ///< The `route` key, or the crowd itself without one.
+  Source count_source;          ///< The `count` or `positions` key, or the crowd itself without one.
 };
 
 /// A checked scene, with its variant and overrides applied. Lists keep the order of the file.
@@ -177,6 +185,7 @@ struct Scene {
   double record_rate = 4.0;     ///< Frames a second; a frame is a whole number of steps. 0 for none.
   ModelSettings model;
 
+  std::vector<Bowl> bowls;
   std::vector<Level> levels;      ///< The floors, and then the stairs.
   std::vector<Surface> surfaces;  ///< Where they overlap, the later one counts. Every stair has one.
   std::vector<Seating> seats;
@@ -195,5 +204,7 @@ double mean_speed(const Crowd& crowd);
 
 /// Metres.
 double height_at(const Surface& surface, Point point);
+/// Metres. It tries every surface of the level, so it is for a few points only.
+double height_at(const Scene& scene, int level, Point point);
 
 }  // namespace crowdtide

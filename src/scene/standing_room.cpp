@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numbers>
 
 #include "geometry/operations.h"
@@ -66,31 +67,51 @@ std::optional<Point> StandingRoom::settle(Point centre, double radius) const {
   return std::nullopt;
 }
 
-int StandingRoom::capacity(const Spread& radius, double taken) const {
-  const double body = std::numbers::pi * (radius.mean * radius.mean + radius.deviation * radius.deviation);
+int StandingRoom::capacity(const Distribution& radius, double taken) const {
+  constexpr int samples = 64;
+  double body = 0.0;
+  for (int i = 0; i < samples; ++i) {
+    const double sample = radius.quantile((i + 0.5) / samples);
+    body += std::numbers::pi * sample * sample / samples;
+  }
   const double people = std::floor((max_coverage * area(region_) - taken) / body);
   // However small a free area is, one person can stand on it.
   const double least = region_.empty() || taken > 0.0 ? 0.0 : 1.0;
   return static_cast<int>(std::clamp<double>(people, least, limits::people));
 }
 
-Region floor_without(const Scene& scene, bool (*counts)(const Obstacle&)) {
-  if (scene.levels.empty()) {
-    return {};
-  }
+Region floor_without(const Scene& scene, int level, bool (*counts)(const Obstacle&)) {
   std::vector<Polygon> present;
   for (const Obstacle& obstacle : scene.obstacles) {
-    if (counts(obstacle)) {
+    if (obstacle.level == level && counts(obstacle)) {
       present.insert(present.end(), obstacle.area.begin(), obstacle.area.end());
     }
   }
-  return subtract(scene.levels.front().floor, unite(present));
+  return subtract(scene.levels[level].floor, unite(present));
 }
 
-Region floor_at_start(const Scene& scene) {
-  return floor_without(scene, [](const Obstacle& obstacle) {
+Region floor_at_start(const Scene& scene, int level) {
+  return floor_without(scene, level, [](const Obstacle& obstacle) {
     return !obstacle.present.empty() && obstacle.present.front().from <= 0.0;
   });
+}
+
+StandingRoom room_for(const Scene& scene, const Crowd& crowd, const Region& floor, double radius) {
+  // Cutting out all the rows of a stadium would take seconds.
+  const RegionIndex area(crowd.area);
+  const auto is_near = [&](const Polygon& row) {
+    const Box box = bounds({row});
+    const Segment diagonal{box.min, box.max};
+    return area.contains(middle(diagonal)) ||
+           area.nearest_boundary(middle(diagonal), length(diagonal) / 2.0 + limits::radius);
+  };
+  std::vector<Polygon> rows;
+  for (const Seating& seating : scene.seats) {
+    if (seating.level == crowd.level) {
+      std::ranges::copy_if(seating.rows, std::back_inserter(rows), is_near);
+    }
+  }
+  return {crowd.area, subtract(floor, unite(rows)), radius};
 }
 
 Fault overfull(const Crowd& crowd, const StandingRoom& room, int fit) {

@@ -20,7 +20,7 @@ class StandingRoom {
   /// A place close to `centre` that admits the body, if a few nudges find one.
   [[nodiscard]] std::optional<Point> settle(Point centre, double radius) const;
   /// How many people fit, when the bodies of others cover `taken` m² already.
-  [[nodiscard]] int capacity(const Spread& radius, double taken) const;
+  [[nodiscard]] int capacity(const Distribution& radius, double taken) const;
 
  private:
   struct Surroundings {
@@ -34,11 +34,14 @@ class StandingRoom {
   RegionIndex walls_;
 };
 
-/// The floor less the timed obstacles that `counts` picks. Empty for a scene without a floor.
-Region floor_without(const Scene& scene, bool (*counts)(const Obstacle&));
+/// A level's floor less the timed obstacles that `counts` picks.
+Region floor_without(const Scene& scene, int level, bool (*counts)(const Obstacle&));
 
-/// The floor less the obstacles that are present at time 0.
-Region floor_at_start(const Scene& scene);
+/// A level's floor less the obstacles that are present at time 0.
+Region floor_at_start(const Scene& scene, int level);
+
+/// Where bodies of `radius` can stand in a crowd's area: on `floor`, and clear of the rows of seats.
+StandingRoom room_for(const Scene& scene, const Crowd& crowd, const Region& floor, double radius);
 
 /// True for a crowd whose places at the start are drawn at random.
 inline bool is_scattered(const Crowd& crowd) {
