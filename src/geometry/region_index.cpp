@@ -37,6 +37,12 @@ std::optional<Point> RegionIndex::nearest_boundary(Point point, double reach) co
   return nearest;
 }
 
+bool RegionIndex::may_reach(const Polygon& polygon, double reach) const {
+  const Box box = bounds({polygon});
+  const Segment diagonal{box.min, box.max};
+  return contains(middle(diagonal)) || nearest_boundary(middle(diagonal), length(diagonal) / 2.0 + reach);
+}
+
 std::size_t RegionIndex::band_at(double y) const {
   return static_cast<std::size_t>(std::clamp(y, box_.min.y, box_.max.y) - box_.min.y);
 }

@@ -17,6 +17,8 @@ class RegionIndex {
   [[nodiscard]] bool contains(Point point) const;
   /// The nearest point of the boundary, if that is less than `reach` metres away.
   [[nodiscard]] std::optional<Point> nearest_boundary(Point point, double reach) const;
+  /// False only if all of `polygon` is more than `reach` metres outside the region.
+  [[nodiscard]] bool may_reach(const Polygon& polygon, double reach) const;
 
  private:
   [[nodiscard]] std::size_t band_at(double y) const;

@@ -11,8 +11,8 @@ struct Person {
   double radius = 0.0;  ///< Metres.
   double speed = 0.0;   ///< Free speed, m/s.
   double due = 0.0;     ///< Seconds; 0 for those placed at the start.
-  int route = 0;       ///< Index into the crowd's routes.
-  double delay = 0.0;  ///< Seconds for which someone placed at the start stands still.
+  int route = 0;        ///< Index into the crowd's routes.
+  double delay = 0.0;   ///< Seconds for which someone placed at the start stands still.
   Point position{};     ///< Only for those placed at the start.
 };
 

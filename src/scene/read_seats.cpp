@@ -122,17 +122,26 @@ SeatPlan read_plan(const Field& table, const Site& site) {
   if (std::cmp_less(plan.rows, plan.runs.size())) {
     rows.fault(fmt::format("runs describes {} rows", plan.runs.size()), "Leave this key out, or raise it");
   }
-  double seats = 0.0;
+  return plan;
+}
+
+/// The floor that the rows take up, as a polygon for each sector.
+Region footprint(const SeatPlan& plan) {
+  Region bands;
   for (const Sector& sector : plan.sectors) {
-    seats +=
-        area({{sector.band(plan.front, plan.row_front(plan.rows)), {}}}) / plan.row_depth / plan.seat_width;
+    bands.push_back({sector.band(plan.front, plan.row_front(plan.rows)), {}});
   }
-  if (seats > limits::people) {
+  return to_local(std::move(bands));
+}
+
+bool check_size(const Field& table, const SeatPlan& plan, const Region& bands) {
+  if (const double seats = area(bands) / plan.row_depth / plan.seat_width; seats > limits::people) {
     table.fault(
         fmt::format("this would be about {:.0f} seats, and a scene holds {} people", seats, limits::people),
         "Lengths are metres: check them and the number of rows");
+    return false;
   }
-  return plan;
+  return bands.empty() || within_reach(table, bounds(bands));
 }
 
 double read_gradient(const Field& table, double row_depth) {
@@ -157,8 +166,10 @@ std::vector<Stairwell> stairwells_on(int level, const Scene& scene) {
 }
 
 /// Pillars and the edge of the floor take seats away.
-void drop_places_off_floor(const SeatBlock& block, std::vector<Point>& places) {
+void keep_on_floor(const SeatBlock& block, SeatLayout& layout) {
   const RegionIndex floor(*block.site.floor());
+  std::erase_if(layout.rows, [&](const Polygon& row) { return !floor.may_reach(row, 0.0); });
+  std::vector<Point>& places = layout.places;
   const auto is_off = [&](Point place) {
     return !floor.contains(place) || floor.nearest_boundary(place, resolution);
   };
@@ -201,15 +212,21 @@ SeatBlock read_seats(const Field& table, Scene& scene) {
   const Gait usual =
       gradient > 0.0 ? Gait{stair_gait.up, stair_gait.down, row_pace} : Gait{1.0, 1.0, row_pace};
   const Gait gait = read_speeds(table).gait(gradient, usual);
-  if (!watch.clean() || block.site.floor() == nullptr) {
+  const Region bands = footprint(plan);
+  if (!watch.clean() || block.site.floor() == nullptr || !check_size(table, plan, bands)) {
     plan.sectors.clear();
   }
-  for (const Sector& sector : plan.sectors) {
-    const int level = *block.site.level;
-    scene.surfaces.push_back(
-        {level, to_local(Region{{sector.band(plan.front, plan.row_front(plan.rows)), {}}}),
-         to_local(sector.frame.place({0.0, plan.front})), height.value_or(scene.levels[level].height),
-         sector.frame.y_axis(), gradient, plan.row_depth, gait, block.index});
+  for (std::size_t i = 0; i < plan.sectors.size(); ++i) {
+    const Frame& frame = plan.sectors[i].frame;
+    scene.surfaces.push_back({.level = *block.site.level,
+                              .area = {bands[i]},
+                              .origin = to_local(frame.place({0.0, plan.front})),
+                              .height = height.value_or(scene.levels[*block.site.level].height),
+                              .uphill = frame.y_axis(),
+                              .gradient = gradient,
+                              .tread = plan.row_depth,
+                              .gait = gait,
+                              .seats = block.index});
   }
   return block;
 }
@@ -225,7 +242,7 @@ void furnish(const SeatBlock& block, Scene& scene) {
                       "Lengthen the rows, or narrow the aisles");
     return;
   }
-  drop_places_off_floor(block, layout.places);
+  keep_on_floor(block, layout);
   seating.rows = std::move(layout.rows);
   seating.places = std::move(layout.places);
   const Sited label = block.site.label(block.table, false);

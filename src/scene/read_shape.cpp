@@ -28,17 +28,6 @@ std::optional<Shape> read_shape(const Field& field, const Site& site) {
   return sound ? std::optional(std::move(all)) : std::nullopt;
 }
 
-/// Local coordinates must fit the engine's fixed point, even those that overhang the floor.
-bool within_reach(const Field& field, const Box& box) {
-  if (std::min(box.min.x, box.min.y) >= -limits::site_width &&
-      std::max(box.max.x, box.max.y) <= 2.0 * limits::site_width) {
-    return true;
-  }
-  field.fault(fmt::format("this reaches more than {} km beyond the floor", limits::site_width / 1000.0),
-              "Draw it in metres, in the coordinates of the floor");
-  return false;
-}
-
 bool is_one_point(const Shape& shape) {
   return shape.points.size() == 1 && shape.lines.empty() && shape.polygons.empty();
 }
@@ -53,11 +42,17 @@ std::optional<Segment> to_segment(const Field& field, const Shape& shape) {
   return Segment{shape.lines[0][0], shape.lines[0][1]};
 }
 
-bool within_reach(const Field& field, const Segment& line) {
-  return within_reach(field, Box{glm::min(line.from, line.to), glm::max(line.from, line.to)});
-}
-
 }  // namespace
+
+bool within_reach(const Field& field, const Box& box) {
+  if (std::min(box.min.x, box.min.y) >= -limits::site_width &&
+      std::max(box.max.x, box.max.y) <= 2.0 * limits::site_width) {
+    return true;
+  }
+  field.fault(fmt::format("this reaches more than {} km beyond the floor", limits::site_width / 1000.0),
+              "Draw it in metres, in the coordinates of the floor");
+  return false;
+}
 
 void fault_off_floor(const Field& field, const Site& site) {
   const Scene& scene = *site.scene;
@@ -118,7 +113,11 @@ bool check_on_floor(const Field& field, const Segment& line, const Site& site) {
 std::optional<Segment> read_segment(const Field& field, const Site& site) {
   const std::optional<Shape> shape = read_shape(field, site);
   const std::optional<Segment> line = shape ? to_segment(field, *shape) : std::nullopt;
-  return line && site.floor() != nullptr && within_reach(field, *line) ? line : std::nullopt;
+  if (!line || site.floor() == nullptr) {
+    return std::nullopt;
+  }
+  return within_reach(field, {glm::min(line->from, line->to), glm::max(line->from, line->to)}) ? line
+                                                                                               : std::nullopt;
 }
 
 std::optional<Segment> read_line(const Field& field, const Site& site) {

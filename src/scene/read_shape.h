@@ -18,6 +18,9 @@ Region read_barrier(const Field& field, const Site& site);
 /// One sketch or a list of them, clipped to the floor.
 Region read_area(const Field& field, const Site& site);
 
+/// Notes a fault, and returns false, unless `box` fits the engine's fixed point. It may overhang the floor.
+bool within_reach(const Field& field, const Box& box);
+
 /// Notes that `field` misses the floor, which the site must have.
 void fault_off_floor(const Field& field, const Site& site);
 

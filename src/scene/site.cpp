@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "scene/limits.h"
+
 namespace crowdtide {
 
 const Region* Site::floor() const {
@@ -36,16 +38,18 @@ Site read_repeat(const Field& repeat, Site site) {
   if (!repeat) {
     return site;
   }
+  const FaultWatch watch(repeat);
   repeat.allow_keys({"bowl", "every", "first"});
   site.bowl = repeat.is<Value::Table>() ? read_bowl_name(repeat["bowl"], *site.scene) : nullptr;
-  site.sectors.clear();
-  if (site.bowl == nullptr) {
+  const double count =
+      site.bowl != nullptr ? static_cast<double>(site.bowl->sectors.size()) : limits::sectors;
+  const int every = repeat["every"].integer({1.0, count, ""}).value_or(1);
+  const int first = repeat["first"].integer({0.0, count - 1.0, ""}).value_or(0);
+  if (site.bowl == nullptr || !watch.clean()) {
     return {site.scene};
   }
-  const auto count = static_cast<double>(site.bowl->sectors.size());
-  const int every = repeat["every"].integer({1.0, count, ""}).value_or(1);
-  for (int i = repeat["first"].integer({0.0, count - 1.0, ""}).value_or(0); i < count; i += every) {
-    site.sectors.push_back(i);
+  for (int sector = first; sector < count; sector += every) {
+    site.sectors.push_back(sector);
   }
   return site;
 }

@@ -99,12 +99,7 @@ Region floor_at_start(const Scene& scene, int level) {
 StandingRoom room_for(const Scene& scene, const Crowd& crowd, const Region& floor, double radius) {
   // Cutting out all the rows of a stadium would take seconds.
   const RegionIndex area(crowd.area);
-  const auto is_near = [&](const Polygon& row) {
-    const Box box = bounds({row});
-    const Segment diagonal{box.min, box.max};
-    return area.contains(middle(diagonal)) ||
-           area.nearest_boundary(middle(diagonal), length(diagonal) / 2.0 + limits::radius);
-  };
+  const auto is_near = [&](const Polygon& row) { return area.may_reach(row, limits::radius); };
   std::vector<Polygon> rows;
   for (const Seating& seating : scene.seats) {
     if (seating.level == crowd.level) {

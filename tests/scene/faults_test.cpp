@@ -10,21 +10,6 @@
 namespace crowdtide {
 namespace {
 
-struct Mistake {
-  std::string text;
-  std::string key;
-  std::string words;  ///< Of the message.
-};
-
-Fault sole_fault(const std::vector<Fault>& faults, const Mistake& mistake) {
-  CAPTURE(mistake.text);
-  REQUIRE(faults.size() == 1);
-  CHECK(faults[0].source.key == mistake.key);
-  CHECK_THAT(describe(faults[0]), Catch::Contains(mistake.words));
-  CHECK_FALSE(faults[0].remedy.empty());
-  return faults[0];
-}
-
 std::string repeated(const std::string& text, int times) {
   std::string all;
   for (int i = 0; i < times; ++i) {
@@ -76,7 +61,31 @@ TEST_CASE("a mistake on the last line gives one fault, with that line, its key a
       {"[simulation]\nclock = '15:20'\nduration = '15:10'", "simulation.duration", "before"},
       {"[simulation]\ntime_step = 0", "simulation.time_step", "0.001 to 0.25"},
       {"[model.densesense]\nangles = 4", "model.densesense.angles", "odd"},
-      {"[levels.roof]", "levels.roof", "one level"},
+      {"[queues.q]\narea = 'POLYGON ((1 1, 2 1, 2 2, 1 1))'\nlevel = 'roof'", "queues.q.level", "ground"},
+      {"[penalties.p]\narea = 'POLYGON ((1 1, 2 1, 2 2, 1 1))'\ncost = 0.5", "penalties.p.cost", "1 to 100"},
+      {gate + "per_minute = 10\nservice_time = 5", "gates.g.service_time", "together with per_minute"},
+      {"[waypoints.w]\narea = 'POLYGON ((1 1, 2 1, 2 2, 1 1))'\npoint = [1, 1]", "waypoints.w.point",
+       "with area"},
+      {"[model.routing]\nfield = 'wavefrnt'", "model.routing.field", "\"wavefront\""},
+      {"population = 'adult'", "crowds.audience.population", "\"adults\""},
+      {"occupancy = 0.5", "crowds.audience.occupancy", "with seats"},
+      {"delay = 'imo-dya'", "crowds.audience.delay", "\"imo-day\""},
+      {"delay = '15:50'", "crowds.audience.delay", "not a length of time"},
+      {"delay = { deviation = 5 }", "crowds.audience.delay.mean", "missing"},
+      {"delay = { min = 9, max = 5 }", "crowds.audience.delay", "above the greatest"},
+      {"delay = { distribution = 'gama' }", "crowds.audience.delay.distribution", "\"gamma\""},
+      {"delay = { distribution = 'exponential', mean = 1, mu = 1 }", "crowds.audience.delay.mu",
+       "unknown key"},
+      {"delay = { distribution = 'exponential', mean = 1, min = 50 }", "crowds.audience.delay", "hardly any"},
+      {"delay = { distribution = 'log-normal', mu = 10, sigma = 2 }", "crowds.audience.delay", "Give a max"},
+      {"delay = { distribution = 'triangular', min = 1, mode = 9, max = 5 }", "crowds.audience.delay",
+       "between"},
+      {"route.branches = [{ share = 0.5 }, { share = 0.4 }]", "crowds.audience.route.branches",
+       "add up to 0.9"},
+      {"route = [{ branches = [{ share = 1, route = 'north' }] }, 'north']",
+       "crowds.audience.route[0].branches[0].route", "exit last"},
+      {"route = [" + repeated("{{ branches = [{{ share = 0.5 }}, {{ share = 0.5 }}] }},", 9) + "]",
+       "crowds.audience.route[8]", "at most 256"},
       {"speed = 1,3", "", "not valid TOML"},
   };
   for (const Mistake& mistake : mistakes) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <catch2/catch.hpp>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -34,6 +35,21 @@ std::vector<Fault> faults_of(Action action) {
     return error.faults();
   }
   return {};
+}
+
+struct Mistake {
+  std::string text;
+  std::string key;
+  std::string words;  ///< Of the message.
+};
+
+inline Fault sole_fault(const std::vector<Fault>& faults, const Mistake& mistake) {
+  CAPTURE(mistake.text);
+  REQUIRE(faults.size() == 1);
+  CHECK(faults[0].source.key == mistake.key);
+  CHECK_THAT(describe(faults[0]), Catch::Contains(mistake.words));
+  CHECK_FALSE(faults[0].remedy.empty());
+  return faults[0];
 }
 
 }  // namespace crowdtide

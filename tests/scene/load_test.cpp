@@ -76,7 +76,7 @@ TEST_CASE("a floor, an exit and a crowd are enough", "[load]") {
   CHECK(crowd.name == "audience");
   CHECK(crowd.source.line == 5);
   CHECK(crowd.steering == "orca");
-  CHECK_FALSE(crowd.exit);
+  CHECK_FALSE(crowd.routes.at(0).exit);
   CHECK(scene.warnings.empty());
 }
 
@@ -91,8 +91,8 @@ TEST_CASE("every kind of table is read, in the order of the file", "[load]") {
   CHECK(std::isinf(scene.gates.at(0).closed.at(0).to));
   CHECK(scene.crowds.at(0).positions.at(0).x == Approx(4.123).margin(1e-5));
   CHECK(scene.crowds.at(1).arrivals.at(0).count == 30);
-  CHECK(scene.crowds.at(1).route == std::vector{0});
-  CHECK(scene.crowds.at(1).exit == 0);
+  CHECK(scene.crowds.at(1).routes.at(0).waypoints == std::vector{0});
+  CHECK(scene.crowds.at(1).routes.at(0).exit == 0);
 }
 
 TEST_CASE("a scene moved to survey coordinates is the same to the last bit", "[load]") {
@@ -157,8 +157,8 @@ TEST_CASE("a variant changes, adds and removes, and --set has the last word", "[
   CHECK(scene.exits[0].name == "south");
   CHECK(scene.exits[0].source.line == 13);
   CHECK(scene.crowds[0].count == 20);
-  CHECK(scene.crowds[0].speed.mean == 1.0);
-  CHECK(scene.crowds[0].speed.deviation == 0.1);
+  CHECK(scene.crowds[0].cohorts.at(0).speed.first == 1.0);
+  CHECK(scene.crowds[0].cohorts.at(0).speed.second == 0.1);
   CHECK(scene.crowds[0].steering == "social-force");
 }
 
@@ -170,7 +170,7 @@ TEST_CASE("a frame is a whole number of steps", "[load]") {
 
 TEST_CASE("people may stand still or sprint", "[load]") {
   const double speed = GENERATE(0.0, 5.0, 12.0);
-  CHECK(hall_with(fmt::format("speed = {}", speed)).crowds[0].speed.most() == speed);
+  CHECK(hall_with(fmt::format("speed = {}", speed)).crowds[0].cohorts.at(0).speed.most() == speed);
 }
 
 TEST_CASE("a loose sliver of floor is dropped with a warning", "[load]") {
