@@ -34,16 +34,20 @@ struct Pace {
   Real<N> reach;       ///< Metres within which the next search should find enough neighbours. Only a hint.
 };
 
+/// The leg of someone who has left. The next sort drops them.
+constexpr std::int32_t departed = -1;
+/// The leg of a person's likeness on the other sheet of a stair; see surfaces.h. It lasts one step.
+constexpr std::int32_t ghost = -2;
+
 template <int N>
 struct Trip {
   Int<N> id;     ///< Lasts, where the slot changes with every step.
-  Int<N> leg;    ///< Index into the table of legs, or `departed`.
-  Int<N> mark;   ///< Where and when the person last made headway; see progress.h.
+  Int<N> leg;    ///< Index into the table of legs, `departed` or `ghost`.
+  Int<N> mark;   ///< Where and when the person last made headway; see progress.h. In a wait, when it ends.
   Real<N> load;  ///< Sum of the contact forces from other people, newtons.
-};
 
-/// The leg of someone who has left. The next sort drops them.
-constexpr std::int32_t departed = -1;
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> is_person() const { return leg >= 0; }
+};
 
 struct AgentArrays {
   Motion<1>* motion = nullptr;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "model/progress.h"
 #include "model/spatial_hash.h"
 
 namespace crowdtide::kernels {
@@ -8,18 +7,18 @@ namespace crowdtide::kernels {
 /// Someone who has yet to come in.
 struct Newcomer {
   std::int32_t due_step;
+  std::int32_t leg;  ///< The first of their route.
   float radius;      ///< Metres.
   float free_speed;  ///< m/s.
 };
 
 /// Where one crowd's arrivals come in. They do so in order of id, each at a spot that is free.
-struct Entrance {
+struct alignas(8) Entrance {
   static constexpr int probes = 32;  ///< Spots tried in a step.
 
   std::int32_t next_id, end_id;
   std::int32_t first_spot, spot_count;
   std::int32_t next_spot;   ///< From 0 to `spot_count`.
-  std::int32_t leg;         ///< The first of the crowd's route.
   float clearance;          ///< A spot is free with no centre within so many metres.
   std::int32_t free_spots;  ///< A bit for each probe of this step.
 };
@@ -31,11 +30,11 @@ struct Recruit {
   float radius, free_speed;
   float pace;  ///< The share of the free speed wanted until the density filter next runs.
 
-  CROWDTIDE_INLINE void write(const AgentArrays& agents, std::int32_t slot, std::int32_t second) const {
+  CROWDTIDE_INLINE void write(const AgentArrays& agents, std::int32_t slot, std::int32_t mark) const {
     store(agents.motion, slot, {place.x, place.y, 0.0f, 0.0f});
     store(agents.stance, slot, {radius, 0.0f, 0.0f, 0.0f});
     store(agents.pace, slot, {pace, 0.0f, free_speed, 1.0f});
-    store(agents.trip, slot, {id, leg, ProgressMark<1>::at(second, 0).word, 0.0f});
+    store(agents.trip, slot, {id, leg, mark, 0.0f});
   }
 };
 
@@ -69,15 +68,15 @@ struct ArrivalTables {
 
   /// Appends those who are due and found room. Their slots vary, but the next sort settles that.
   CROWDTIDE_INLINE void admit(const AgentArrays& agents, std::int32_t* slots_used, std::int32_t index,
-                              std::int32_t step, std::int32_t second) const {
+                              std::int32_t step, std::int32_t tick) const {
     Entrance& entrance = entrances[index];
     std::int32_t attempt = 0;
     for (; attempt < Entrance::probes && someone_is_due(entrance, step); ++attempt) {
       if (((entrance.free_spots >> attempt) & 1) != 0) {
         const Newcomer& newcomer = newcomers[entrance.next_id];
-        const Recruit recruit{entrance.next_id, entrance.leg,        spot(entrance, attempt),
+        const Recruit recruit{entrance.next_id, newcomer.leg,        spot(entrance, attempt),
                               newcomer.radius,  newcomer.free_speed, 1.0f};
-        recruit.write(agents, atomic_add(slots_used, 1), second);
+        recruit.write(agents, atomic_add(slots_used, 1), tick);
         ++entrance.next_id;
       }
     }

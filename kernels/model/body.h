@@ -14,6 +14,8 @@ struct BodyParams {
 
   /// Six springs round a body in close packing stay stable up to this `yield`.
   static constexpr float most_yield = 0.22f;
+  /// m/s. However many bodies are piled on one spot, they part at a run and no faster.
+  static constexpr float fastest_recoil = 3.0f;
 };
 
 /// The push of the bodies that overlap one agent.
@@ -42,9 +44,8 @@ CROWDTIDE_INLINE Vec2<N> free_stride(const Walker<N>& walker, Vec2<N> accelerati
                                      const BodyParams& params) {
   const Vec2<N> change = limit_length(acceleration, params.max_acceleration) * walker.time_step;
   const Vec2<N> velocity = limit_length(walker.velocity + change, walker.top_speed);
-  // However many bodies are piled on one spot, they part at a run and no faster.
-  constexpr float fastest_recoil = 3.0f;
-  const Vec2<N> recoil = limit_length(contact.overlap * params.yield, fastest_recoil * walker.time_step);
+  const Vec2<N> recoil =
+      limit_length(contact.overlap * params.yield, BodyParams::fastest_recoil * walker.time_step);
   return velocity * walker.time_step + recoil;
 }
 

@@ -118,7 +118,7 @@ class DensityProbe {
     for (int tap = 1; tap <= Taps; ++tap) {
       const Place<N> point = place_ + direction * static_cast<float>(Sign * tap);
       const Place<N> centre = DensityLattice::centre(point);
-      in_sight &= !WallView<N>(site_.walls, contents, from).hides(centre - from);
+      in_sight &= !WallView<N>::sightlines(site_.walls, contents, from).hides(centre - from);
 
       const Int<N> tile = site_.grid.tile(centre);
       const CellDensity<N> cell = gather(field_.cells, DensityLattice::cell(tile, centre));

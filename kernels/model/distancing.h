@@ -11,7 +11,7 @@ namespace crowdtide::kernels {
 struct DistancingParams {
   float time_gap = 0.0f;        ///< Seconds kept to the person in front; 0 for none.
   float personal_space = 0.0f;  ///< m/s at which someone standing moves off a neighbour who touches them.
-  float queue_spacing = 0.0f;   ///< Metres between centres left to the person in front while the way is shut.
+  float queue_spacing = 0.0f;   ///< Metres between centres left to the person in front in a queue.
 };
 
 template <int N>
@@ -22,15 +22,22 @@ class Distancing {
 
   CROWDTIDE_INLINE void meet(const Encounter<N>& other, const Manners<N>& manners) {
     const Real<N> ahead = dot(heading_, other.offset);
-    nearest_ahead_ = select(other.exists & (ahead > 0.5f * other.distance),
-                            min(nearest_ahead_, other.distance), nearest_ahead_);
+    const Real<N> aside = abs(cross(heading_, other.offset));
+    // Those who wait their turn keep behind whoever has the right of way, and join a stream that passes
+    // before them, as from a row of seats, only at a gap.
+    constexpr float gap_to_join = 0.25f;  // Metres more than to the person in front.
+    const Mask<N> passes_by = (abs(manners.agreement) < 0.6f) & (length_squared(other.velocity) > 0.01f);
+    const Mask<N> in_front = other.exists & (ahead > 0.5f * other.distance) &
+                             (aside < 1.5f * manners.touching) & (manners.yields | passes_by);
+    const Real<N> distance = select(passes_by, other.distance - gap_to_join, other.distance);
+    nearest_ahead_ = select(in_front, min(nearest_ahead_, distance), nearest_ahead_);
 
     // Shares of the distance at which bodies touch: how far aside someone is still in the way, and how
     // far behind them a follower comes to rest.
     constexpr float lane = 0.6f;
     constexpr float standstill = 1.25f;
-    const Mask<N> in_lane = (ahead > 0.0f) & (abs(cross(heading_, other.offset)) < manners.touching * lane);
-    gap_ = select(other.exists & manners.follows & in_lane,
+    const Mask<N> in_lane = (ahead > 0.0f) & (aside < manners.touching * lane);
+    gap_ = select(other.exists & manners.yields & (manners.agreement > 0.1f) & in_lane,
                   min(gap_, other.distance - manners.touching * standstill), gap_);
 
     constexpr float arms_length = 0.3f;  // Metres.

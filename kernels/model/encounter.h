@@ -24,6 +24,7 @@ struct Encounter {
   Vec2<N> velocity;
   Real<N> spacing;  ///< The distance between centres that the walker wants to keep.
   Real<N> regard;   ///< 1, or less where the walker presses on and expects the neighbour to give way.
+  Mask<N> has_right_of_way;  ///< True for exactly one of two people.
 };
 
 }  // namespace crowdtide::kernels

@@ -14,13 +14,15 @@ struct Line {
   [[nodiscard]] CROWDTIDE_INLINE Place<N> to() const { return {x1, y1}; }
 };
 
+/// Positive if `point` is left of the line from `a` to `b`, and zero on it. It is exact.
+CROWDTIDE_INLINE std::int64_t left_of(Place<1> a, Place<1> b, Place<1> point) {
+  return static_cast<std::int64_t>(b.x.value - a.x.value) * (point.y.value - a.y.value) -
+         static_cast<std::int64_t>(b.y.value - a.y.value) * (point.x.value - a.x.value);
+}
+
 /// +1 if the move crosses the line forward, -1 if backward, else 0. It is exact, and a point on the line
 /// counts as right of it, so crossings always alternate.
 CROWDTIDE_INLINE int crossing(const Line<1>& line, Place<1> from, Place<1> to) {
-  const auto left_of = [](Place<1> a, Place<1> b, Place<1> point) {
-    return static_cast<std::int64_t>(b.x.value - a.x.value) * (point.y.value - a.y.value) -
-           static_cast<std::int64_t>(b.y.value - a.y.value) * (point.x.value - a.x.value);
-  };
   const int direction = static_cast<int>(left_of(line.from(), line.to(), from) > 0) -
                         static_cast<int>(left_of(line.from(), line.to(), to) > 0);
   const bool between_ends =

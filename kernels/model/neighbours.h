@@ -94,7 +94,7 @@ class NeighbourSearch {
         select(reach < params_.range, to_real(truncate(square(reach) * levels_per_area)), farthest);
     const Int<N> span = truncate(reach * units_per_metre) + 16;
     const Int<N> last_row = (query.place.y + span) >> fraction_bits;
-    const bool walled = any(query.clearance < reach);
+    const bool walled = !walls_.empty() && any(query.clearance < reach);
 
     int rows = 0;
     for (Int<N> row = (query.place.y - span) >> fraction_bits; any(row <= last_row); row += 1, ++rows) {

@@ -16,10 +16,11 @@ struct PassingParams {
 /// How one person treats another.
 template <int N>
 struct Manners {
-  Real<N> touching;  ///< Metres between centres at which the bodies touch. The same for both.
-  Real<N> spacing;   ///< See Encounter.
-  Real<N> regard;    ///< See Encounter.
-  Mask<N> follows;   ///< The other goes the same way, and has the right of way.
+  Real<N> touching;   ///< Metres between centres at which the bodies touch. The same for both.
+  Real<N> spacing;    ///< See Encounter.
+  Real<N> regard;     ///< See Encounter.
+  Real<N> agreement;  ///< The cosine of the angle between their headings.
+  Mask<N> yields;     ///< The other has the right of way.
 };
 
 template <int N>
@@ -53,7 +54,7 @@ class Passing {
     const Real<N> touching = (self_.radius + other.radius) * (1.0f - pressure * opposition);
     const Real<N> spacing = touching * (1.0f - 0.75f * (pressure + params_.squeeze * insistence));
     const Real<N> regard = 1.0f - 0.8f * max(insistence, self_.impatience * opposition);
-    return {touching, spacing, regard, (!first) & (agreement > 0.1f)};
+    return {touching, spacing, regard, agreement, !first};
   }
 
   /// A velocity turned aside from those oncoming, by at most 45 degrees.

@@ -1,45 +1,11 @@
 #pragma once
 
-#include "model/agents.h"
-#include "model/signpost.h"
+#include "model/legs.h"
+#include "model/progress.h"
+#include "model/surfaces.h"
 #include "model/walls.h"
 
 namespace crowdtide::kernels {
-
-/// One stretch of a crowd's route. A route's legs follow each other in the table, and end at an exit.
-template <int N>
-struct Leg {
-  Int<N> field;    ///< Where the target's floor field starts among the signposts.
-  Int<N> row;      ///< Of the crowd's parameters.
-  Int<N> is_last;  ///< 0 or 1.
-  Real<N> peak;    ///< The favourite place on the waypoint's line, 0 to 1; negative for none.
-};
-
-/// The one person whom a user may steer.
-struct Puppet {
-  std::int32_t id = -1;
-  Vec2<1> wish = Vec2<1>::zero();  ///< The direction, times the share of the free speed.
-};
-
-struct Routes {
-  const std::int32_t* signposts = nullptr;
-  const Leg<1>* legs = nullptr;
-  const Line<1>* lines = nullptr;  ///< For each leg, the part of its waypoint's line that people aim at.
-  const std::int32_t* crowds = nullptr;  ///< For each leg.
-  const Puppet* puppet = nullptr;
-  std::uint32_t seed = 0;
-};
-
-/// What an agent wants now.
-template <int N>
-struct Intent {
-  Signpost<N> signpost;
-  Vec2<N> heading;    ///< A unit vector, or zero.
-  Real<N> speed;      ///< m/s, with nobody about.
-  Mask<N> under_way;  ///< Wants to walk, and has an open way.
-  Mask<N> queueing;   ///< Waits for the way to open.
-  Mask<N> arrived;    ///< At the end of the leg.
-};
 
 /// Turns a uniform draw into a triangular one that peaks at `peak`, unless that is negative.
 template <int N>
@@ -49,74 +15,157 @@ CROWDTIDE_INLINE Real<N> favour(Real<N> uniform, Real<N> peak) {
   return select(peak < 0.0f, uniform, select(before, root, 1.0f - root));
 }
 
+/// The way out from the walls that are nearer than `reach` metres, as long as is needed to clear them.
+template <int N>
+CROWDTIDE_INLINE Vec2<N> way_out(const NearWalls<N>& walls, float reach) {
+  Vec2<N> outwards = Vec2<N>::zero();
+  CROWDTIDE_UNROLL
+  for (const WallContact<N>& wall : walls.contacts) {
+    outwards += wall.normal * max(reach - wall.distance, 0.0f);
+  }
+  return outwards;
+}
+
 /// The floor field's node for someone at `place`.
 template <int N>
-CROWDTIDE_INLINE Int<N> route_node(const Grid& grid, Place<N> place, const WallContact<N>& nearest_wall) {
+CROWDTIDE_INLINE Int<N> route_node(const Grid& grid, Place<N> place, const NearWalls<N>& walls) {
   // Half a node's diagonal. Any nearer to a thin wall, the nearest node could lie beyond it.
-  constexpr float safe_distance = 0.18f;
-  const Place<N> probe = place + nearest_wall.normal * max(safe_distance - nearest_wall.distance, 0.0f);
+  const Place<N> probe = place + way_out(walls, 0.18f);
   return RouteLattice::cell(grid.tile(probe), probe);
 }
 
-/// Follows the floor field, or makes straight for the agent's own point on a waypoint once it is in sight.
+/// What an agent wants now.
 template <int N>
-CROWDTIDE_INLINE Vec2<N> follow(Signpost<N> signpost, const Routes& routes, const Trip<N>& trip,
-                                const Leg<N>& leg, Place<N> place, const NearWalls<N>& walls,
-                                Real<N> crowding) {
-  // Right beside a wall, the field's own direction is what gets a body round the corner.
-  const Real<N> leeway = saturate((walls.contacts[0].distance - 0.25f) * 3.0f);
-  Vec2<N> direction = in_frame(signpost.direction(), {1.0f, signpost.swing() * crowding * leeway});
+struct Intent {
+  Vec2<N> heading;      ///< A unit vector, or zero.
+  Real<N> speed;        ///< m/s, with nobody about.
+  Mask<N> wants_on;     ///< Has an open way, and gets impatient if held up.
+  Mask<N> keeps_place;  ///< Waits their turn behind those in front.
+};
 
-  if (any(signpost.sight() != 0)) {
-    const Real<N> share = favour(draw(routes.seed, trip.id, trip.leg), leg.peak);
-    const Int<N> piece = truncate(share * static_cast<float>(Signpost<N>::pieces));
-    // The float 2^piece, built from its exponent.
-    const Int<N> piece_bit = truncate(reinterpret<float>((piece + 127) << 23));
-    const Line<N> line = gather(routes.lines, trip.leg);
-    const Vec2<N> own_point = (line.from() - place) + (line.to() - line.from()) * share;
-    direction = select((signpost.sight() & piece_bit) != 0, own_point, direction);
-  }
+/// Reads a batch of agents' routes at their places.
+template <int N>
+class Wayfinder {
+ public:
+  struct Traveller {
+    Place<N> place;
+    Trip<N> trip;
+    Leg<N> leg;
+    Stance<N> stance;
+    Pace<N> pace;
+  };
 
-  const Mask<N> lost = signpost.is(Passage::none);
-  if (any(lost)) {
-    // The field does not reach into nooks that are narrower than a body, so back out of them.
-    constexpr float nook = 0.3f;
-    Vec2<N> outwards = Vec2<N>::zero();
-    CROWDTIDE_UNROLL
-    for (const WallContact<N>& wall : walls.contacts) {
-      outwards += wall.normal * max(nook - wall.distance, 0.0f);
+  CROWDTIDE_INLINE Wayfinder(const Routes& routes, const Surfaces& surfaces, const Traveller& self,
+                             const NearWalls<N>& walls, Int<N> node)
+      : routes_(routes),
+        surfaces_(surfaces),
+        self_(self),
+        walls_(walls),
+        signpost_{gather(routes.signposts, self.leg.field + node)},
+        paving_(surfaces.at(node)),
+        steered_(self.trip.id == routes.puppet->id),
+        waiting_(self.leg.is(LegKind::wait)),
+        walking_((self.pace.free_speed > 0.0f) & !(steered_ | waiting_)) {}
+
+  [[nodiscard]] CROWDTIDE_INLINE Paving<N> paving() const { return paving_; }
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> leaves() const { return arrived() & self_.leg.is(LegKind::leave); }
+  /// For those who leave.
+  [[nodiscard]] CROWDTIDE_INLINE Int<N> exit() const { return signpost_.bearing(); }
+
+  [[nodiscard]] CROWDTIDE_INLINE Intent<N> intent() const {
+    const Vec2<N> onwards = unit(along_passage(follow()));
+    // A node at the target points nowhere, so the old heading serves for this one step.
+    Vec2<N> heading = select(walking_, select(arrived(), self_.stance.heading(), onwards), Vec2<N>::zero());
+    Real<N> speed = self_.pace.free_speed;
+    if (any(waiting_)) {
+      heading = select(waiting_, towards_own_spot(onwards), heading);
     }
-    direction = select(lost, outwards, direction);
+    if (any(steered_)) {
+      const Vec2<N> wish{routes_.puppet->wish.x.value, routes_.puppet->wish.y.value};
+      heading = select(steered_, unit(wish), heading);
+      speed = select(steered_, speed * length(wish), speed);
+    }
+    if (surfaces_.paving != nullptr) {
+      speed *= surfaces_.speed_share(paving_.surface(), heading, self_.leg.mean_speed);
+    }
+    const Mask<N> held = waiting_ | signpost_.is(Passage::shut) | paving_.has(Paving<N>::queue_flag);
+    return {heading, speed, walking_ & signpost_.is(Passage::open), held & !steered_};
   }
-  return unit(direction);
-}
 
-template <int N>
-CROWDTIDE_INLINE Intent<N> decide(const Routes& routes, const Grid& grid, const Trip<N>& trip,
-                                  const Leg<N>& leg, Place<N> place, const NearWalls<N>& walls,
-                                  const Stance<N>& stance, const Pace<N>& pace) {
-  const Signpost<N> signpost{
-      gather(routes.signposts, leg.field + route_node(grid, place, walls.contacts[0]))};
-  const Mask<N> steered = trip.id == routes.puppet->id;
-  const Mask<N> walking = (pace.free_speed > 0.0f) & !steered;
-  const Mask<N> arrived = walking & signpost.is(Passage::arrived);
-  // 0 for someone alone, and 1 once the density filter has taken a tenth off their speed.
-  const Real<N> crowding = saturate(5.0f * (1.0f - square(pace.along) - square(pace.across)));
-  // A node at the target points nowhere, so the old heading serves for this one step.
-  const Vec2<N> heading =
-      select(arrived, stance.heading(), follow(signpost, routes, trip, leg, place, walls, crowding));
-  Intent<N> intent{signpost,
-                   select(walking, heading, Vec2<N>::zero()),
-                   pace.free_speed,
-                   walking & signpost.is(Passage::open),
-                   walking & signpost.is(Passage::shut),
-                   arrived};
-  if (any(steered)) {
-    const Vec2<N> wish{routes.puppet->wish.x.value, routes.puppet->wish.y.value};
-    intent.heading = select(steered, unit(wish), intent.heading);
-    intent.speed = select(steered, pace.free_speed * length(wish), intent.speed);
+  /// The trip with its leg and its mark as they are after the step that begins at `tick`.
+  [[nodiscard]] CROWDTIDE_INLINE Trip<N> advanced(Mask<N> active, std::int32_t tick) const {
+    Trip<N> trip = self_.trip;
+    const Mask<N> can_stall = walking_ & signpost_.is(Passage::open) & !paving_.has(Paving<N>::queue_flag);
+    const Mask<N> rested = waiting_ & (trip.mark <= tick);
+    const Int<N> mark = ProgressMark<N>{trip.mark}.updated(tick, signpost_.distance(), can_stall).word;
+    trip.mark = select(waiting_ & !rested, trip.mark, mark);
+    trip.leg = select(leaves(), departed, select(arrived() | rested, trip.leg + 1, trip.leg));
+    for_each_lane(active & arrived() & !leaves(), [&](int lane) {
+      if (const std::int32_t stay = routes_.aims[trip.leg[lane]].stay.value; stay >= 0) {
+        const std::int32_t end =
+            routes_.stays[stay].end(tick, draw<1>(routes_.seed, trip.id[lane], ~trip.leg[lane]));
+        trip.mark = select(lane_numbers<N>() == lane, end, trip.mark);
+      }
+    });
+    return trip;
   }
-  return intent;
-}
+
+ private:
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> arrived() const { return walking_ & signpost_.is(Passage::arrived); }
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> own_draw() const {
+    return draw(routes_.seed, self_.trip.id, self_.trip.leg);
+  }
+
+  /// Follows the floor field, or makes straight for the agent's own point on a waypoint once it is in sight.
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> follow() const {
+    // 0 for someone alone, and 1 once the density filter has taken a tenth off their speed.
+    const Real<N> crowding = saturate(5.0f * (1.0f - square(self_.pace.along) - square(self_.pace.across)));
+    // Right beside a wall, the field's own direction is what gets a body round the corner.
+    const Real<N> leeway = saturate((walls_.contacts[0].distance - 0.25f) * 3.0f);
+    Vec2<N> direction = in_frame(signpost_.direction(), {1.0f, signpost_.swing() * crowding * leeway});
+
+    if (any(signpost_.sight() != 0)) {
+      const Real<N> share = favour(own_draw(), gather(routes_.aims, self_.trip.leg).peak);
+      const Int<N> piece = truncate(share * static_cast<float>(Signpost<N>::pieces));
+      // The float 2^piece, built from its exponent.
+      const Int<N> piece_bit = truncate(reinterpret<float>((piece + 127) << 23));
+      const Line<N> line = gather(routes_.lines, self_.trip.leg);
+      const Vec2<N> own_point = (line.from() - self_.place) + (line.to() - line.from()) * share;
+      direction = select((signpost_.sight() & piece_bit) != 0, own_point, direction);
+    }
+    // The field does not reach into nooks that are narrower than a body, so back out of them.
+    const Mask<N> lost = signpost_.is(Passage::none);
+    return any(lost) ? select(lost, way_out(walls_, 0.3f), direction) : direction;
+  }
+
+  /// Between two close walls the lattice is too coarse to tell their direction, so they tell it themselves.
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> along_passage(Vec2<N> direction) const {
+    const WallContact<N>& near = walls_.contacts[0];
+    const WallContact<N>& far = walls_.contacts[1];
+    const Mask<N> hemmed_in =
+        (near.distance + far.distance < 0.65f) & (dot(near.normal, far.normal) < -0.99f);
+    return any(hemmed_in)
+               ? select(hemmed_in, direction - near.normal * (0.9f * dot(direction, near.normal)), direction)
+               : direction;
+  }
+
+  /// In a holding area people move in to a spot of their own, and come back if they are pushed out.
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> towards_own_spot(Vec2<N> way_back) const {
+    constexpr float near_enough = 0.4f;  // Metres.
+    const Aim<N> aim = gather(routes_.aims, self_.trip.leg);
+    const Int<N> spot = aim.first_spot + truncate(own_draw() * to_real(aim.spot_count));
+    const Vec2<N> offset = gather(routes_.spots, spot).from() - self_.place;
+    const Vec2<N> heading = select(signpost_.is(Passage::arrived), unit(offset), way_back);
+    return select((aim.spot_count > 0) & (length(offset) > near_enough), heading, Vec2<N>::zero());
+  }
+
+  const Routes& routes_;
+  const Surfaces& surfaces_;
+  const Traveller& self_;
+  const NearWalls<N>& walls_;
+  Signpost<N> signpost_;
+  Paving<N> paving_;
+  Mask<N> steered_, waiting_, walking_;
+};
 
 }  // namespace crowdtide::kernels

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "model/observe.h"
 #include "model/walk.h"
 
 // The stages of a step and their order. A back end supplies an executor, which only loops:
@@ -18,15 +19,17 @@ namespace crowdtide::kernels {
 /// Calls `visit(behaviour, batch, trip, leg)` for each part of a batch that shares a row of parameters.
 template <int N, class Visit>
 CROWDTIDE_INLINE void by_behaviour(const World& world, Batch<N> batch, Visit visit) {
-  const Trip<N> trip = gather(world.sorted.trip, batch.slot);
+  Trip<N> trip = gather(world.sorted.trip, batch.slot);
+  Mask<N> waiting = batch.active & trip.is_person();
+  // Ghosts have no leg, and their idle lanes must still read a valid one.
+  trip.leg = max(trip.leg, 0);
   const Leg<N> leg = gather(world.routes.legs, trip.leg);
-  Mask<N> waiting = batch.active;
-  do {
+  while (any(waiting)) {
     const std::int32_t row = first_of(waiting, leg.row);
     const Mask<N> alike = waiting & (leg.row == row);
     visit(world.behaviours[row], Batch<N>{batch.slot, alike}, trip, leg);
-    waiting &= !alike;
-  } while (N > 1 && any(waiting));
+    waiting = N > 1 ? waiting & !alike : Mask<N>::none();
+  }
 }
 
 namespace stage {
@@ -116,18 +119,33 @@ struct Move {
   }
 };
 
+struct RetireGhosts {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.sorted_count(); }
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
+    if (world.sorted.trip[slot].leg.value == ghost) {
+      // The entrances still look at where it stood.
+      store(world.current.motion, slot, load(world.sorted.motion, slot));
+      world.current.trip[slot].leg = departed;
+    }
+  }
+};
+
 struct Tick {
   static CROWDTIDE_INLINE std::int32_t count(const World& /*world*/) { return 1; }
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t /*index*/) {
     Ledger& ledger = *world.ledger;
-    ledger.slots_used = world.sorted_count();
-    ledger.agent_steps += ledger.slots_used;
-    ledger.second = static_cast<std::int32_t>(++ledger.step * world.time_step);
-    ledger.leaving = ledger.leaving_now;
-    ledger.leaving_now = 0;
+    const std::int32_t room = world.capacity - world.sorted_count();
+    const std::int32_t new_ghosts = ledger.new_ghosts < room ? ledger.new_ghosts : room;
+    ledger.agent_steps += world.sorted_count() - ledger.ghosts;
+    ledger.slots_used = world.sorted_count() + new_ghosts;
+    ledger.vacant = ledger.leaving + ledger.ghosts + new_ghosts;
+    ledger.ghosts = new_ghosts;
+    ledger.tick = static_cast<std::int32_t>(++ledger.step * world.time_step * ticks_per_second);
     if (ledger.leaving > 0) {
       ledger.last_exit_step = ledger.step;
     }
+    ledger.leaving = 0;
+    ledger.new_ghosts = 0;
   }
 };
 
@@ -153,7 +171,7 @@ struct Admit {
   static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.arrivals.entrance_count; }
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
     Ledger& ledger = *world.ledger;
-    world.arrivals.admit(world.current, &ledger.slots_used, index, ledger.step, ledger.second);
+    world.arrivals.admit(world.current, &ledger.slots_used, index, ledger.step, ledger.tick);
   }
 };
 
@@ -169,14 +187,14 @@ struct ClearMeasures {
 };
 
 struct Measure : OverCurrentAgents {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { measure(world, slot); }
+};
+
+struct Locate : OverCurrentAgents {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    const Trip<1> trip = load(world.current.trip, slot);
-    if (trip.leg.value != departed) {
-      world.zones.count(load(world.current.motion, slot));
-      if (any(ProgressMark<1>{trip.mark}.stalled_at(world.ledger->second))) {
-        atomic_add(&world.ledger->stalled, 1);
-      }
-    }
+    const bool is_person = any(load(world.current.trip, slot).is_person());
+    world.slot_surfaces[slot] =
+        is_person ? surface_under(world, load(world.current.motion, slot).place()) : 0;
   }
 };
 
@@ -186,24 +204,9 @@ struct Draw {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
     if (slot == world.ledger->slots_used) {
       *world.figure_count = slot;
-      return;
+    } else {
+      world.figures[slot] = figure_in(world, slot);
     }
-    const Motion<1> motion = load(world.current.motion, slot);
-    const Trip<1> trip = load(world.current.trip, slot);
-    const Vec2<1> metres = motion.place() - Place<1>{0, 0};
-    const bool present = trip.leg.value != departed;
-    const std::int32_t leg = present ? trip.leg.value : 0;
-    world.figures[slot] = {
-        metres.x.value,
-        metres.y.value,
-        0.0f,
-        present ? trip.id.value : -1,
-        motion.velocity_x.value,
-        motion.velocity_y.value,
-        trip.load.value,
-        static_cast<std::uint16_t>(world.routes.crowds[leg]),
-        0,
-        static_cast<std::uint8_t>(world.behaviours[world.routes.legs[leg].row.value].policy)};
   }
 };
 
@@ -221,23 +224,13 @@ void refresh_density(const Executor& executor, const World& world) {
 }
 
 template <class Executor>
-void perform(Task task, const Executor& executor, const World& world) {
-  if (task == Task::draw) {
-    executor.template each<stage::Draw>(world.capacity + 1);
-    return;
-  }
-  if (task == Task::measure) {
-    executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
-    executor.template each<stage::Measure>(world.capacity);
-    return;
-  }
-
+void take_step(bool with_density, const Executor& executor, const World& world) {
   executor.template each<stage::CountIntoBins>(world.capacity);
   executor.sum_bins();
   executor.template each<stage::GroupByBin>(world.capacity);
   executor.template each<stage::Reorder>(world.capacity);
 
-  if (task == Task::step_with_density) {
+  if (with_density) {
     refresh_density(executor, world);
     if (world.density_filter) {
       executor.template each_batch<stage::Sense>();
@@ -249,10 +242,34 @@ void perform(Task task, const Executor& executor, const World& world) {
     }
   });
 
+  if (world.surfaces.has_stairs) {
+    executor.template each<stage::RetireGhosts>(world.capacity);
+  }
+
   executor.template each<stage::Tick>(1);
   executor.template each<stage::IssueTickets>(stage::IssueTickets::count(world));
   executor.template each<stage::ProbeEntrances>(stage::ProbeEntrances::count(world));
   executor.template each<stage::Admit>(stage::Admit::count(world));
+}
+
+template <class Executor>
+void perform(Task task, const Executor& executor, const World& world) {
+  switch (task) {
+    case Task::step:
+    case Task::step_with_density:
+      take_step(task == Task::step_with_density, executor, world);
+      break;
+    case Task::measure:
+      executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
+      executor.template each<stage::Measure>(world.capacity);
+      break;
+    case Task::draw:
+      executor.template each<stage::Draw>(world.capacity + 1);
+      break;
+    case Task::locate:
+      executor.template each<stage::Locate>(world.capacity);
+      break;
+  }
 }
 
 }  // namespace crowdtide::kernels

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/waiting.h"
 #include "model/walls.h"
 
 namespace crowdtide::kernels {
@@ -9,6 +10,7 @@ struct Threshold {
   Line<1> line;
   std::int32_t counter;  ///< Index into the crossings.
   std::int32_t meter;    ///< Index into the meters, or negative for a measurement.
+  std::int32_t end;      ///< Of the list of the tile for which this is a copy.
 };
 
 /// People who have crossed a threshold. Forward is from its left to its right.
@@ -28,13 +30,22 @@ struct Meter {
   double credit;    ///< People who may pass now.
   double per_step;  ///< What each step adds to that.
   std::int32_t counter;
+  const Durations* service;  ///< In steps, if each person is served in turn; otherwise null.
+  std::uint32_t seed;
 
   /// Runs between steps.
   CROWDTIDE_INLINE void issue_tickets(const Crossings& crossings, std::int32_t step) {
     const std::int64_t total = crossings.forward + crossings.backward;
-    // An idle gate saves up for one person. The fraction beyond that keeps a busy gate's rate exact.
     const double saved = credit - static_cast<double>(total - passed);
-    credit = (saved < 1.5 ? saved : 1.5) + per_step;
+    if (service == nullptr) {
+      // An idle gate saves up for one person. The fraction beyond that keeps a busy gate's rate exact.
+      credit = (saved < 1.5 ? saved : 1.5) + per_step;
+    } else {
+      // Service goes on only while somebody stands at the line.
+      const float steps = service->pick(draw<1>(seed, counter, static_cast<std::int32_t>(total)));
+      const double served = saved + (has_bid() ? 1.0 / (steps > 1.0f ? steps : 1.0f) : 0.0);
+      credit = served < 1.0 ? served : 1.0;
+    }
     passed = total;
     std::int64_t left = static_cast<std::int64_t>(credit);
     left = left < quota - passed ? left : quota - passed;
@@ -47,6 +58,13 @@ struct Meter {
     }
   }
 
+  [[nodiscard]] CROWDTIDE_INLINE bool has_bid() const {
+    std::int64_t all = 0;
+    for (const std::int64_t best : bids) {
+      all |= best;
+    }
+    return all != 0;
+  }
   CROWDTIDE_INLINE void bid(std::int32_t id, std::int32_t step) {
     const auto rank = static_cast<std::int64_t>(draw<1>(0, id, step).value * 0x1p24f);
     atomic_max(&bids[id % booths], rank << 32 | (id + 1));
@@ -65,9 +83,9 @@ struct Thresholds {
   CROWDTIDE_INLINE Vec2<N> pass(Mask<N> active, const TileContents<N>& tile, Int<N> id, Place<N> place,
                                 Vec2<N> stride, std::int32_t step) const {
     Mask<N> held = Mask<N>::none();
-    for_each_lane(active & (tile.first_threshold < tile.end_threshold), [&](int lane) {
+    for_each_lane(active & (tile.first_threshold >= 0), [&](int lane) {
       const Move move{tile.first_threshold[lane],
-                      tile.end_threshold[lane],
+                      listed[tile.first_threshold[lane]].end,
                       id[lane],
                       {place.x[lane], place.y[lane]},
                       {stride.x[lane], stride.y[lane]}};

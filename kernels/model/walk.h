@@ -19,24 +19,27 @@ class Walk {
   CROWDTIDE_INLINE Walk(const World& world, const Behaviour& behaviour, Batch<N> batch, Scratch<N> scratch)
       : world_(world), behaviour_(behaviour), batch_(batch), scratch_(scratch) {}
 
-  CROWDTIDE_INLINE void run(Trip<N> trip, const Leg<N>& leg) const {
+  CROWDTIDE_INLINE void run(const Trip<N>& old_trip, const Leg<N>& leg) const {
     const Motion<N> motion = gather(world_.sorted.motion, batch_.slot);
-    Stance<N> stance = gather(world_.sorted.stance, batch_.slot);
+    const Stance<N> stance = gather(world_.sorted.stance, batch_.slot);
     Pace<N> pace = gather(world_.sorted.pace, batch_.slot);
     const Place<N> place = motion.place();
     const auto time_step = static_cast<float>(world_.time_step);
-    const Real<N> top_speed = pace.free_speed * behaviour_.body.max_speed_factor;
 
     const TileContents<N> tile = gather(world_.site.tiles, world_.site.grid.tile(place));
     const WallView<N> walls(world_.site.walls, tile, place);
-    const NearWalls<N> near_walls = walls.nearest(stance.radius + max(top_speed * 0.5f, 0.6f));
+    const NearWalls<N> near_walls = walls.nearest(stance.radius + max(pace.free_speed * 0.65f, 0.6f));
 
-    const Intent<N> intent =
-        decide(world_.routes, world_.site.grid, trip, leg, place, near_walls, stance, pace);
+    const typename Wayfinder<N>::Traveller traveller{place, old_trip, leg, stance, pace};
+    const Wayfinder<N> wayfinder(world_.routes, world_.surfaces, traveller, near_walls,
+                                 route_node(world_.site.grid, place, near_walls));
+    const Intent<N> intent = wayfinder.intent();
+    const Real<N> top_speed = intent.speed * behaviour_.body.max_speed_factor;
     const Vec2<N> heading = intent.heading;
 
+    const auto sightlines = WallView<N>::sightlines(world_.site.walls, tile, place);
     pace.reach =
-        NeighbourSearch<N>(world_.site.grid, world_.hash, world_.sorted.motion, walls, behaviour_.search)
+        NeighbourSearch<N>(world_.site.grid, world_.hash, world_.sorted.motion, sightlines, behaviour_.search)
             .find({batch_, place, near_walls.contacts[0].distance, pace.reach}, scratch_);
 
     // Manners go by the old headings, which both people of a pair can see.
@@ -60,28 +63,30 @@ class Walk {
     });
 
     const Vec2<N> filtered = in_frame(heading, {pace.along, pace.across}) * intent.speed;
-    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), intent.queueing);
+    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), intent.keeps_place);
     Vec2<N> stride = free_stride(walker, steering.acceleration(preferred), contact, behaviour_.body);
     stride = stop_at_walls(walker, stride, near_walls, walls);
-    stride = world_.thresholds.pass(batch_.active, tile, trip.id, place, stride, world_.ledger->step);
+    stride = world_.thresholds.pass(batch_.active, tile, old_trip.id, place, stride, world_.ledger->step);
 
     const Place<N> next = place + stride;
     const Vec2<N> velocity = stride * (1.0f / time_step);
-    const Real<N> wanted = select(intent.under_way, length(preferred), 0.0f);
-    stance = {stance.radius, heading.x, heading.y,
-              passing.impatience_after(dot(velocity, heading), wanted, time_step)};
-    trip.mark = ProgressMark<N>{trip.mark}
-                    .updated(world_.ledger->second, intent.signpost.distance(), intent.under_way)
-                    .word;
+    const Real<N> wanted = select(intent.wants_on, length(preferred), 0.0f);
+    const Real<N> impatience = passing.impatience_after(dot(velocity, heading), wanted, time_step);
+    Trip<N> trip = wayfinder.advanced(batch_.active, world_.ledger->tick);
     trip.load = contact.depth * behaviour_.body.stiffness;
-    const Mask<N> leaves = intent.arrived & (leg.is_last != 0);
-    count_out(batch_.active & leaves, trip.id, next, intent.signpost.bearing());
-    trip.leg = select(leaves, departed, select(intent.arrived, trip.leg + 1, trip.leg));
 
     scatter(world_.current.motion, batch_.slot, {next.x, next.y, velocity.x, velocity.y}, batch_.active);
-    scatter(world_.current.stance, batch_.slot, stance, batch_.active);
+    scatter(world_.current.stance, batch_.slot, {stance.radius, heading.x, heading.y, impatience},
+            batch_.active);
     scatter(world_.current.pace, batch_.slot, pace, batch_.active);
     scatter(world_.current.trip, batch_.slot, trip, batch_.active);
+    count_out(batch_.active & wayfinder.leaves(), trip.id, next, wayfinder.exit());
+
+    const Paving<N> paving = wayfinder.paving();
+    for_each_lane(batch_.active & trip.is_person() & paving.has(Paving<N>::mirrored_flag), [&](int lane) {
+      mirror(batch_.slot[lane], world_.surfaces.patches[paving.surface()[lane]],
+             paving.has(Paving<N>::foreign_flag)[lane]);
+    });
   }
 
  private:
@@ -97,7 +102,9 @@ class Walk {
       const Vec2<N> offset = apart(exists, motion.place() - place, slot - batch_.slot);
       const Manners<N> manners =
           passing.meet(exists, gather(world_.sorted.stance, slot), offset, batch_.slot < slot);
-      meet({exists, offset, length(offset), motion.velocity(), manners.spacing, manners.regard}, manners);
+      meet({exists, offset, length(offset), motion.velocity(), manners.spacing, manners.regard,
+            manners.yields},
+           manners);
     }
   }
 
@@ -116,10 +123,31 @@ class Walk {
     Ledger& ledger = *world_.ledger;
     for_each_lane(leaves, [&](int lane) {
       atomic_add(&world_.exit_counts[exit[lane]], std::int64_t{1});
-      atomic_add(&ledger.leaving_now, 1);
+      atomic_add(&ledger.leaving, 1);
       const float trace = draw<1>(ledger.step, id[lane] ^ place.x[lane], place.y[lane]).value;
       atomic_add(&ledger.farewells, static_cast<std::int64_t>(trace * 0x1p24f));
     });
+  }
+
+  /// Gives someone on a stair a ghost on its other sheet, or past the middle, swaps the two.
+  CROWDTIDE_INLINE void mirror(std::int32_t slot, const Patch& stair, bool changes_sheet) const {
+    const AgentArrays& agents = world_.current;
+    const Motion<1> here = load(agents.motion, slot);
+    // The node may be on the stair while the person is beside it.
+    if (!stair.stair_holds(here.place())) {
+      return;
+    }
+    const Motion<1> there{here.x + stair.twin.x, here.y + stair.twin.y, here.velocity_x, here.velocity_y};
+    if (changes_sheet) {
+      store(agents.motion, slot, there);
+    }
+    // There is room for more ghosts than bodies fit on the stairs.
+    const std::int32_t spare = world_.sorted_count() + atomic_add(&world_.ledger->new_ghosts, 1);
+    if (spare < world_.capacity) {
+      store(agents.motion, spare, changes_sheet ? here : there);
+      store(agents.stance, spare, load(agents.stance, slot));
+      store(agents.trip, spare, {agents.trip[slot].id, ghost, 0, 0.0f});
+    }
   }
 
   const World& world_;

@@ -7,11 +7,12 @@ namespace crowdtide::kernels {
 /// What lies near a tile, as ranges of the site's tables.
 template <int N>
 struct TileContents {
-  Int<N> first_wall, end_wall;
-  Int<N> first_threshold, end_threshold;
+  /// First come the tall walls, and then the low ones, such as rows of seats, which people see over.
+  Int<N> first_wall, end_tall, end_wall;
+  Int<N> first_threshold;  ///< Negative for none.
 };
 
-/// A tile lists every wall within at least so many metres: more than a stride, or a hop between taps.
+/// A tile lists every tall wall within at least so many metres: more than a stride, or a hop between taps.
 constexpr float least_wall_reach = 2.0f;
 
 /// The nearest point of a wall, seen from an agent.
@@ -39,6 +40,12 @@ class WallView {
   /// `walls` has a spare entry at its end, which lanes read when their list has run out.
   CROWDTIDE_INLINE WallView(const Line<1>* walls, const TileContents<N>& tile, Place<N> place)
       : walls_(walls), first_(tile.first_wall), end_(tile.end_wall), place_(place) {}
+
+  /// The tall walls alone.
+  static CROWDTIDE_INLINE WallView sightlines(const Line<1>* walls, TileContents<N> tile, Place<N> place) {
+    tile.end_wall = tile.end_tall;
+    return {walls, tile, place};
+  }
 
   [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(first_ < end_); }
 

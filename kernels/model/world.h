@@ -29,12 +29,16 @@ struct Behaviour {
 struct Ledger {
   static constexpr float density_unit = 1.0f / 65536;  ///< Persons/m².
 
-  std::int32_t step;         ///< Steps completed.
-  std::int32_t second;       ///< The time, rounded down.
-  std::int32_t slots_used;   ///< Of `World::current`, with those who left in the last step.
-  std::int32_t leaving;      ///< Those who left in the last step.
-  std::int32_t leaving_now;  ///< The same, while a step is counting them.
-  std::int32_t stalled;      ///< People, at the last measurement.
+  std::int32_t step;        ///< Steps completed.
+  std::int32_t tick;        ///< The time, rounded down.
+  std::int32_t slots_used;  ///< Of `World::current`.
+  std::int32_t vacant;      ///< Those of them that hold a ghost, or someone who has left.
+  std::int32_t ghosts;      ///< Made by the last step.
+  // Counted up during a step.
+  std::int32_t new_ghosts;
+  std::int32_t leaving;
+
+  std::int32_t stalled;  ///< People, at the last measurement.
   std::int64_t agent_steps;
   std::int64_t last_exit_step;  ///< 0 until someone has left.
   std::int64_t farewells;       ///< A checksum of who left where and when, for the state hash.
@@ -57,6 +61,7 @@ struct World {
 
   const Behaviour* behaviours = nullptr;
   Site site;
+  Surfaces surfaces;
   Routes routes;
   DensityField density;
   ArrivalTables arrivals;
@@ -69,6 +74,8 @@ struct World {
   /// Where `Task::draw` writes.
   Figure* figures = nullptr;
   std::uint32_t* figure_count = nullptr;
+  /// Where `Task::locate` writes.
+  std::int32_t* slot_surfaces = nullptr;
 
   [[nodiscard]] CROWDTIDE_INLINE std::int32_t sorted_count() const {
     return hash.starts[site.grid.bin_count()];
@@ -81,6 +88,7 @@ enum class Task : std::uint8_t {
   step_with_density,  ///< Also refreshes the density field and, with the filter on, everyone's pace.
   measure,            ///< Counts the people in zones, and those who are stalled. Changes no agent.
   draw,               ///< Writes a figure for each slot in use. Changes nothing else.
+  locate,             ///< Likewise, the number of the surface under each.
 };
 
 }  // namespace crowdtide::kernels

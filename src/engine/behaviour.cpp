@@ -61,7 +61,7 @@ kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string&
     behaviour.search = {orca.neighbours, single(orca.range)};
     behaviour.steering.orca = {single(std::max(orca.time_horizon, time_step)),
                                single(std::max(orca.wall_time_horizon, time_step))};
-  } else {
+  } else if (steering == "social-force") {
     const SocialForceSettings& force = model.social_force;
     behaviour.policy = kernels::Policy::social_force;
     behaviour.search = {force.neighbours, single(force.range)};
@@ -76,7 +76,21 @@ kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string&
   behaviour.passing = passing_params(model.passing);
   behaviour.body = body_params(model.body, time_step);
   behaviour.distancing = distancing_params(model);
+  if (steering == "hard-discs") {
+    // They have no inertia, no manners and no give, and mind only those whom they might touch.
+    behaviour.policy = kernels::Policy::hard_discs;
+    behaviour.search = {10, 1.25f};
+    behaviour.passing = {};
+    behaviour.distancing = {0.0f, 0.0f, -1.0f};
+    behaviour.body.max_acceleration = 1e6f;
+    behaviour.body.max_speed_factor = 1.0f;
+  }
   return behaviour;
+}
+
+std::uint32_t device_seed(const Scene& scene) {
+  return kernels::scramble<1>(static_cast<std::uint32_t>(scene.seed)).value ^
+         static_cast<std::uint32_t>(scene.seed >> 32U);
 }
 
 }  // namespace crowdtide

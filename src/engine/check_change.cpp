@@ -70,36 +70,40 @@ void check_change(const Change& change, const Scene& scene, const Population& po
   std::visit(Checker{scene, population}, change);
 }
 
-std::vector<Point> spots_for(const AddPeople& change, const Scene& scene, const Barriers& barriers,
+std::vector<Point> spots_for(const AddPeople& change, const Atlas& atlas, const Barriers& barriers,
                              const Navigator& navigator) {
+  const Scene& scene = atlas.scene();
   const Crowd& crowd = scene.crowds[change.crowd];
-  require(contains(scene.levels.front().floor, change.centre), "the point is not on the floor",
+  const Point centre = atlas.lay(change.level, change.centre);
+  require(contains(scene.levels[change.level].floor, change.centre), "the point is not on the floor",
           "Choose one where people can stand");
   const double spacing = 2 * crowd.radius.most() + 0.3;
   constexpr double widest = 30.0;
   const int rings =
       static_cast<int>(std::min(std::sqrt(change.count / std::numbers::pi) + 2, widest / spacing));
-  std::vector<Segment> walls = wall_faces(scene, barriers);
-  std::erase_if(walls,
-                [&](const Segment& wall) { return distance(wall, change.centre) > (rings + 1) * spacing; });
+  std::vector<Segment> walls = wall_faces(atlas, barriers).all();
+  std::erase_if(walls, [&](const Segment& wall) { return distance(wall, centre) > (rings + 1) * spacing; });
 
-  const Target first_target = route_of(crowd).front();
+  const auto has_ways = [&](Point spot) {
+    return std::ranges::all_of(
+        crowd.routes, [&](const Route& route) { return navigator.has_way(spot, targets_of(route).front()); });
+  };
   std::vector<Point> spots;
   for (int row = -rings; row <= rings; ++row) {
     for (int column = -rings; column <= rings; ++column) {
-      const Point spot = change.centre + Point(column, row) * spacing;
+      const Point spot = centre + Point(column, row) * spacing;
       const auto blocks = [&](const Segment& wall) {
-        return in_the_way(wall, change.centre, spot, crowd.radius.most());
+        return in_the_way(wall, centre, spot, crowd.radius.most());
       };
       if (row * row + column * column <= rings * rings && std::ranges::none_of(walls, blocks) &&
-          navigator.has_way(spot, first_target)) {
+          has_ways(spot)) {
         spots.push_back(spot);
       }
     }
   }
   require(!spots.empty(), fmt::format("crowd \"{}\" has no room there, or no way from there", crowd.name),
           "Choose a more open place, or another crowd");
-  std::ranges::stable_sort(spots, {}, [&](Point spot) { return glm::distance(spot, change.centre); });
+  std::ranges::stable_sort(spots, {}, [&](Point spot) { return glm::distance(spot, centre); });
   return spots;
 }
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "engine/device_memory.h"
-#include "navigation/navigator.h"
+#include "engine/route_tables.h"
 #include "scene/population.h"
 
 namespace crowdtide {
@@ -19,14 +19,15 @@ struct AgentState {
 /// Puts the people on the device: their parameters, their routes, those placed and those to come.
 class CrowdTables {
  public:
-  /// The scene must outlive the tables.
-  CrowdTables(const Scene& scene, const Population& population, const Navigator& navigator,
+  /// The ground must outlive the tables.
+  CrowdTables(const Ground& ground, const Population& population, const Navigator& navigator,
               kernels::Backend& backend, kernels::World& world);
 
   /// As at the start. They belong in the tally, because the host follows their progress.
   [[nodiscard]] const std::vector<kernels::Entrance>& entrances() const { return entrances_; }
 
-  /// Makes room for those who were appended to the population, and returns their entrance.
+  /// Makes room for those who were appended to the population, and returns their entrance. `spots`
+  /// are in the plane.
   kernels::Entrance grow(const Population& population, const std::vector<Point>& spots, int slots_used,
                          kernels::World& world);
   void steer(const kernels::Puppet& puppet) { backend_->upload(puppet_, &puppet, sizeof puppet); }
@@ -37,12 +38,12 @@ class CrowdTables {
   void open_entrance(const Population& population, int first_id, const std::vector<Point>& spots);
   void upload_people(const Population& population, const AgentState& state, kernels::World& world);
 
-  const Scene* scene_;
+  const Ground* ground_;
   kernels::Backend* backend_;
   DeviceMemory routes_;
   DeviceMemory people_;
   kernels::Puppet* puppet_;
-  std::vector<int> first_legs_;  ///< For each crowd.
+  FirstLegs first_legs_;
   std::vector<kernels::Entrance> entrances_;
   std::vector<Place> spots_;
 };

@@ -8,6 +8,7 @@
 #include "engine/choose_backend.h"
 #include "engine/readings.h"
 #include "navigation/check_routes.h"
+#include "navigation/hindrance.h"
 
 namespace crowdtide {
 namespace {
@@ -16,10 +17,23 @@ int steps_in(double seconds, const Scene& scene) {
   return std::max(static_cast<int>(std::lround(seconds / scene.time_step)), 1);
 }
 
-Navigator checked_navigator(const Scene& scene, const Tiling& tiling, const Population& population) {
-  Navigator navigator(scene, tiling, to_walls(wall_faces(scene, lasting_barriers(scene))));
-  check_routes(scene, population, navigator);
+Navigator checked_navigator(const Ground& ground, const Population& population) {
+  const Atlas& atlas = ground.atlas();
+  Navigator navigator(ground, population, to_walls(wall_faces(atlas, lasting_barriers(atlas.scene())).all()));
+  check_routes(atlas, population, navigator);
   return navigator;
+}
+
+int reroute_period(const Scene& scene, const Navigator& navigator) {
+  const RoutingSettings& routing = scene.model.routing;
+  if (routing.congestion == 0 && routing.dynamic_penalty == 0) {
+    return 0;
+  }
+  // By the site's size and not by the clock, so that runs repeat. It keeps planning to a small share.
+  constexpr double nodes_per_second = 50000;
+  const double affordable = static_cast<double>(navigator.rerouted_nodes()) / nodes_per_second;
+  const double wanted = routing.dynamic_penalty > 0 ? 0.5 : 2.0;
+  return steps_in(routing.period > 0 ? routing.period : std::max(wanted, std::round(affordable)), scene);
 }
 
 }  // namespace
@@ -29,16 +43,17 @@ Engine::Engine(Scene scene, const EngineOptions& options)
       planners_(thread_count(options)),
       backend_(choose_backend(options)),
       population_(populate(scene_)),
-      tiling_(scene_.levels.front().floor),
-      navigator_(planners_.execute([&] { return checked_navigator(scene_, tiling_, population_); })),
-      crowds_(scene_, population_, navigator_, *backend_, world_),
-      tally_(starting_totals(scene_, population_.placed, crowds_.entrances()), *backend_, world_),
-      site_(scene_, tiling_, navigator_, *backend_, world_),
+      ground_(scene_),
+      navigator_(planners_.execute([&] { return checked_navigator(ground_, population_); })),
+      crowds_(ground_, population_, navigator_, *backend_, world_),
+      tally_(starting_totals(ground_, population_.placed, crowds_.entrances()), *backend_, world_),
+      site_(ground_, navigator_, *backend_, world_),
       gates_(scene_.gates.size()),
       last_step_(first_step_from(scene_.duration, scene_.time_step)),
       sample_period_(steps_in(1.0, scene_)),
       // Without the filter the field serves the peak density alone.
-      density_period_(steps_in(scene_.model.density_filter ? 0.25 : 1.0, scene_)) {
+      density_period_(steps_in(scene_.model.density_filter ? 0.25 : 1.0, scene_)),
+      reroute_period_(reroute_period(scene_, navigator_)) {
   world_.time_step = scene_.time_step;
   raise_barriers();
   take_sample();
@@ -55,6 +70,37 @@ void Engine::take_step() {
   if (step_ >= next_change_ && !finished()) {
     raise_barriers();
   }
+  if (reroute_period_ > 0 && step_ % reroute_period_ == 0 && !finished()) {
+    reroute();
+  }
+}
+
+void Engine::reroute() {
+  const RoutingSettings& routing = scene_.model.routing;
+  std::vector<float> hindrance(ground_.node_count());
+  if (routing.dynamic_penalty > 0) {
+    snapshot(tally_.read()).add_penalties(routing.dynamic_penalty, hindrance);
+  }
+  if (routing.congestion > 0) {
+    add_congestion(ground_, download(*backend_, world_.density.cells, world_.density.cell_count),
+                   routing.congestion, hindrance);
+  }
+  if (planners_.execute([&] { return navigator_.reroute(hindrance); })) {
+    site_.upload_signposts();
+  }
+}
+
+std::optional<Point> Engine::way(int crowd, int level, Point point) const {
+  if (!contains(scene_.levels.at(level).floor, point)) {
+    return std::nullopt;
+  }
+  const int first = navigator_.field_start(targets_of(scene_.crowds.at(crowd).routes.front()).front());
+  const int node = ground_.tiling().cell<kernels::RouteLattice>(to_place(ground_.atlas().lay(level, point)));
+  const Signpost signpost{navigator_.signposts()[first + node]};
+  if (any(signpost.is(kernels::Passage::none) | signpost.is(kernels::Passage::arrived))) {
+    return std::nullopt;
+  }
+  return glm::normalize(Point(signpost.direction().x.value, signpost.direction().y.value));
 }
 
 bool Engine::finished() const {
@@ -62,7 +108,7 @@ bool Engine::finished() const {
 }
 
 Snapshot Engine::snapshot(const Totals& totals) const {
-  return {*backend_, world_, totals.ledger.front()};
+  return {ground_, *backend_, world_, totals.ledger.front()};
 }
 
 std::vector<Agent> Engine::agents() const {
@@ -90,6 +136,7 @@ Summary Engine::summary() const {
   const Totals totals = tally_.read();
   Summary summary = make_summary(scene_, population_, totals);
   summary.state_hash = snapshot(totals).hash(totals);
+  add_clearances(ground_, totals, samples_, summary);
   summary.stalls = stall_log_.stalls();
   return summary;
 }
@@ -146,7 +193,7 @@ void Engine::make(const ClearBarriers& /*change*/) {
 }
 
 void Engine::make(const AddPeople& change) {
-  const std::vector<Point> spots = spots_for(change, scene_, barriers(), navigator_);
+  const std::vector<Point> spots = spots_for(change, ground_.atlas(), barriers(), navigator_);
   add_people(scene_, change.crowd, change.count, step_ * scene_.time_step, population_);
   Totals totals = tally_.read();
   totals.entrances.push_back(crowds_.grow(population_, spots, totals.ledger.front().slots_used, world_));

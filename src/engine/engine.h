@@ -26,6 +26,7 @@ class Engine {
   [[nodiscard]] std::vector<Agent> agents() const;
   [[nodiscard]] std::vector<Figure> figures() const;
   void write_figures(Figure* figures, std::uint32_t* count) const;
+  [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
   [[nodiscard]] Summary summary() const;
 
   [[nodiscard]] std::int32_t step() const { return step_; }
@@ -46,6 +47,7 @@ class Engine {
 
   [[nodiscard]] Snapshot snapshot(const Totals& totals) const;
   void raise_barriers();
+  void reroute();
   void take_sample();
 
   void make(const SetGate& change);
@@ -58,7 +60,7 @@ class Engine {
   tbb::task_arena planners_;
   std::unique_ptr<kernels::Backend> backend_;
   Population population_;
-  Tiling tiling_;
+  Ground ground_;
   Navigator navigator_;
 
   kernels::World world_;
@@ -77,6 +79,7 @@ class Engine {
   std::int32_t last_step_;
   std::int32_t sample_period_;
   std::int32_t density_period_;
+  std::int32_t reroute_period_;  ///< 0 for never.
 };
 
 }  // namespace crowdtide

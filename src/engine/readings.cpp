@@ -17,7 +17,7 @@ Headcount count_heads(const Population& population, const Totals& totals) {
   }
   people.left = std::reduce(totals.exits.begin(), totals.exits.end());
   // Counted on the floor and not by subtraction, so that the sum is a real check.
-  people.present = totals.ledger.front().slots_used - totals.ledger.front().leaving;
+  people.present = totals.ledger.front().slots_used - totals.ledger.front().vacant;
   return people;
 }
 
@@ -72,6 +72,26 @@ Summary make_summary(const Scene& scene, const Population& population, const Tot
   }
   summary.peak_density = static_cast<double>(ledger.peak_density) * kernels::Ledger::density_unit;
   return summary;
+}
+
+void add_clearances(const Ground& ground, const Totals& totals, const std::vector<Sample>& samples,
+                    Summary& summary) {
+  const Scene& scene = ground.atlas().scene();
+  summary.seats_cleared.assign(scene.seats.size(), 0.0);
+  summary.levels_cleared.assign(scene.levels.size(), 0.0);
+  for (std::size_t index = 0; index < totals.last_seen.size(); ++index) {
+    const double seen = (static_cast<double>(totals.last_seen[index]) - 0.5) * scene.time_step;
+    const auto empty = std::ranges::upper_bound(samples, seen, {}, &Sample::time);
+    const auto note = [&](std::optional<double>& cleared) {
+      cleared =
+          cleared && empty != samples.end() ? std::optional(std::max(*cleared, empty->time)) : std::nullopt;
+    };
+    const Surface& surface = ground.surfaces()[index].surface;
+    note(summary.levels_cleared[surface.level]);
+    if (surface.seats) {
+      note(summary.seats_cleared[*surface.seats]);
+    }
+  }
 }
 
 }  // namespace crowdtide

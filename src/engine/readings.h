@@ -13,4 +13,8 @@ Sample make_sample(const Scene& scene, const Population& population, const Total
 /// Without the state hash and the stalls, which need more than the totals.
 Summary make_summary(const Scene& scene, const Population& population, const Totals& totals);
 
+/// Adds when each block of seats and each level was first found empty for good.
+void add_clearances(const Ground& ground, const Totals& totals, const std::vector<Sample>& samples,
+                    Summary& summary);
+
 }  // namespace crowdtide

@@ -41,7 +41,7 @@ struct Headcount {
 
 /// A place where people with an open way got less than 1 m along it in 60 s.
 struct Stall {
-  Point position{};       ///< Local metres.
+  Point position{};  ///< Local metres.
   int level = 0;
   double start = 0.0;     ///< Seconds.
   double duration = 0.0;  ///< Seconds.

@@ -66,6 +66,10 @@ const std::vector<Sample>& Simulation::samples() const {
   return engine_->samples();
 }
 
+std::optional<Point> Simulation::way(int crowd, int level, Point point) const {
+  return engine_->way(crowd, level, point);
+}
+
 Summary Simulation::summary() const {
   return engine_->summary();
 }

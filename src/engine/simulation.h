@@ -63,9 +63,9 @@ class Simulation {
   /// Everyone on the floor, for drawing, in no lasting order. Waits for the device.
   [[nodiscard]] std::vector<Figure> figures() const;
   /// The same, written without waiting to the back end's own memory, which on CUDA is the GPU's.
-  /// `figures` has room for `capacity()`. Those who left in the last step come too, with an id of -1.
+  /// `figures` has room for `capacity()`. Some entries are nobody, and have an id of -1.
   void write_figures(Figure* figures, std::uint32_t* count) const;
-  /// The most people there can be at once. Only `AddPeople` raises it.
+  /// The most figures there can be at once. Only `AddPeople` raises it.
   [[nodiscard]] std::size_t capacity() const;
   /// The `cudaStream_t` on which steps and `write_figures` are queued; null on the CPU.
   [[nodiscard]] void* cuda_stream() const;

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <limits>
 
+#include "engine/behaviour.h"
+#include "engine/route_tables.h"
+#include "engine/surface_tables.h"
 #include "navigation/density_cells.h"
 
 namespace crowdtide {
@@ -22,14 +25,15 @@ void upload_grid(const Tiling& tiling, DeviceMemory& memory, kernels::World& wor
   density.cells = memory.zeros<kernels::CellDensity<1>>(cells);
 }
 
-void upload_zones(const Scene& scene, DeviceMemory& memory, kernels::Zones& tables) {
+void upload_zones(const Atlas& atlas, DeviceMemory& memory, kernels::Zones& tables) {
   std::vector<kernels::Zone> zones;
   std::vector<Line> outlines;
-  for (const Measurement& measurement : scene.measurements) {
+  for (const Measurement& measurement : atlas.scene().measurements) {
     if (!measurement.line) {
-      const Box box = bounds(measurement.area);
+      const Region area = atlas.lay(measurement.level, measurement.area);
+      const Box box = bounds(area);
       const auto first = static_cast<int>(outlines.size());
-      std::ranges::transform(edges(measurement.area), std::back_inserter(outlines), to_line);
+      std::ranges::transform(edges(area), std::back_inserter(outlines), to_line);
       zones.push_back({to_line({box.min, box.max}), first, static_cast<int>(outlines.size())});
     }
   }
@@ -37,52 +41,79 @@ void upload_zones(const Scene& scene, DeviceMemory& memory, kernels::Zones& tabl
   tables.edges = memory.copy(outlines);
 }
 
-kernels::Meter make_meter(const Gate& gate, int counter, double time_step) {
+kernels::Meter make_meter(const Scene& scene, std::size_t index, DeviceMemory& memory) {
+  const Gate& gate = scene.gates[index];
   kernels::Meter meter{};
   meter.quota = gate.quota.value_or(std::numeric_limits<int>::max());
-  meter.credit = 1.0;
-  meter.per_step = gate.per_minute ? *gate.per_minute / 60 * time_step : kernels::Meter::booths;
-  meter.counter = counter;
+  meter.credit = gate.service_time ? 0.0 : 1.0;
+  meter.per_step = gate.per_minute ? *gate.per_minute / 60 * scene.time_step : kernels::Meter::booths;
+  meter.counter = gate_counter(index);
+  meter.service =
+      gate.service_time ? memory.copy(std::vector{tabulate(*gate.service_time, scene.time_step)}) : nullptr;
+  meter.seed = device_seed(scene);
   return meter;
 }
 
-LineIndex upload_thresholds(const Scene& scene, const Tiling& tiling, DeviceMemory& memory,
-                            kernels::Thresholds& tables) {
+LineIndex upload_thresholds(const Ground& ground, DeviceMemory& memory, kernels::Thresholds& tables) {
+  const Scene& scene = ground.atlas().scene();
   std::vector<kernels::Threshold> thresholds;
   std::vector<kernels::Meter> meters;
+  const auto add = [&](int level, const Segment& line, int counter, int meter) {
+    for (const Segment& copy : ground.atlas().lay(level, line)) {
+      thresholds.push_back({to_line(copy), counter, meter, 0});
+    }
+  };
   for (std::size_t index = 0; index < scene.gates.size(); ++index) {
-    if (const Gate& gate = scene.gates[index]; gate.per_minute || gate.quota) {
-      thresholds.push_back({to_line(gate.line), gate_counter(index), static_cast<int>(meters.size())});
-      meters.push_back(make_meter(gate, gate_counter(index), scene.time_step));
+    if (const Gate& gate = scene.gates[index]; gate.per_minute || gate.quota || gate.service_time) {
+      add(gate.level, gate.line, gate_counter(index), static_cast<int>(meters.size()));
+      meters.push_back(make_meter(scene, index, memory));
     }
   }
   for (std::size_t index = 0; index < scene.measurements.size(); ++index) {
-    if (const std::optional<Segment>& line = scene.measurements[index].line) {
-      thresholds.push_back({to_line(*line), measurement_counter(scene, index), -1});
+    if (const Measurement& measurement = scene.measurements[index]; measurement.line) {
+      add(measurement.level, *measurement.line, measurement_counter(scene, index), -1);
     }
   }
 
   std::vector<Line> lines;
   std::ranges::transform(thresholds, std::back_inserter(lines), &kernels::Threshold::line);
-  LineIndex index(tiling, std::move(lines), kernels::least_wall_reach, LineIndex::Keep::all);
+  LineIndex index(ground.tiling(), std::move(lines), kernels::least_wall_reach, LineIndex::Keep::all);
   std::vector<kernels::Threshold> listed;
-  std::ranges::transform(index.entries(), std::back_inserter(listed),
-                         [&](int entry) { return thresholds[entry]; });
+  for (int tile = 0; tile < ground.tiling().count(); ++tile) {
+    for (const int entry : index.near(tile)) {
+      listed.emplace_back(thresholds[entry]).end = index.first_entry(tile + 1);
+    }
+  }
   tables.listed = memory.copy(listed);
   tables.meters = memory.copy(meters);
   tables.meter_count = static_cast<int>(meters.size());
   return index;
 }
 
-void upload_walls(const LineIndex& walls, const LineIndex& thresholds, DeviceMemory& memory,
-                  kernels::Site& site) {
+/// Metres within which a low wall can stop a stride, or part a person from a density cell.
+double low_wall_reach(const Scene& scene) {
+  double fastest = 0.0;
+  for (const Crowd& crowd : scene.crowds) {
+    for (const Cohort& cohort : crowd.cohorts) {
+      fastest = std::max(fastest, cohort.speed.most() * scene.model.body.max_speed_factor);
+    }
+  }
+  return std::max((fastest + kernels::BodyParams::fastest_recoil) * scene.time_step + 0.25, 0.75);
+}
+
+void upload_walls(const LineIndex& tall, const LineIndex& low, const LineIndex& thresholds,
+                  DeviceMemory& memory, kernels::Site& site) {
   std::vector<Line> listed;
-  std::ranges::transform(walls.entries(), std::back_inserter(listed),
-                         [&](int entry) { return walls.lines()[entry]; });
+  const auto append = [&](const LineIndex& walls, int tile) {
+    for (const int entry : walls.near(tile)) {
+      listed.push_back(walls.lines()[entry]);
+    }
+    return static_cast<int>(listed.size());
+  };
   std::vector<kernels::TileContents<1>> tiles;
-  for (int tile = 0; tile <= walls.tiling().count(); ++tile) {
-    tiles.push_back({walls.first_entry(tile), walls.first_entry(tile + 1), thresholds.first_entry(tile),
-                     thresholds.first_entry(tile + 1)});
+  for (int tile = 0; tile <= tall.tiling().count(); ++tile) {
+    tiles.push_back({static_cast<int>(listed.size()), append(tall, tile), append(low, tile),
+                     thresholds.near(tile).empty() ? -1 : thresholds.first_entry(tile)});
   }
   site.walls = memory.copy(listed, listed.size() + 1);
   site.tiles = memory.copy(tiles);
@@ -90,16 +121,24 @@ void upload_walls(const LineIndex& walls, const LineIndex& thresholds, DeviceMem
 
 }  // namespace
 
-SiteTables::SiteTables(const Scene& scene, const Tiling& tiling, const Navigator& navigator,
-                       kernels::Backend& backend, kernels::World& world)
-    : scene_(&scene),
+SiteTables::SiteTables(const Ground& ground, Navigator& navigator, kernels::Backend& backend,
+                       kernels::World& world)
+    : ground_(&ground),
       navigator_(&navigator),
       backend_(&backend),
       lasting_(backend),
       changing_(backend),
-      thresholds_(upload_thresholds(scene, tiling, lasting_, world.thresholds)) {
-  upload_grid(tiling, lasting_, world);
-  upload_zones(scene, lasting_, world.zones);
+      thresholds_(upload_thresholds(ground, lasting_, world.thresholds)),
+      signposts_(lasting_.zeros<std::int32_t>(navigator.signposts().size())) {
+  world.routes.signposts = signposts_;
+  upload_grid(ground.tiling(), lasting_, world);
+  upload_surfaces(ground, lasting_, world.surfaces);
+  upload_zones(ground.atlas(), lasting_, world.zones);
+}
+
+void SiteTables::upload_signposts() {
+  const std::vector<std::int32_t>& signposts = navigator_->signposts();
+  backend_->upload(signposts_, signposts.data(), signposts.size() * sizeof(std::int32_t));
 }
 
 bool SiteTables::raise(const Barriers& barriers, kernels::World& world) {
@@ -108,16 +147,24 @@ bool SiteTables::raise(const Barriers& barriers, kernels::World& world) {
   }
   barriers_ = barriers;
   const Tiling& tiling = thresholds_.tiling();
-  const std::vector<Line> walls = to_walls(wall_faces(*scene_, barriers));
+  const WallFaces faces = wall_faces(ground_->atlas(), barriers);
+  const std::vector<Line> walls = to_walls(faces.all());
 
   DeviceMemory memory(*backend_);
   const float reach = std::max(kernels::least_wall_reach, world.widest_search);
-  upload_walls(LineIndex(tiling, walls, reach, LineIndex::Keep::facing), thresholds_, memory, world.site);
+  upload_walls(LineIndex(tiling, to_walls(faces.tall), reach, LineIndex::Keep::facing),
+               LineIndex(tiling, to_walls(faces.low), low_wall_reach(ground_->atlas().scene()),
+                         LineIndex::Keep::facing),
+               thresholds_, memory, world.site);
   const DensityCells cells = survey_density_cells(tiling, walls);
   world.density.links = memory.copy(cells.links);
   world.density.floor = memory.copy(cells.floor);
-  world.routes.signposts = barriers == lasting_barriers(*scene_) ? memory.copy(navigator_->signposts())
-                                                                 : memory.copy(navigator_->replan(walls));
+  if (barriers == lasting_barriers(ground_->atlas().scene())) {
+    navigator_->replan_under_lasting_walls();
+  } else {
+    navigator_->replan(walls);
+  }
+  upload_signposts();
   // The uploads have waited for the steps that read the old tables.
   changing_ = std::move(memory);
   return true;

@@ -19,10 +19,11 @@ inline int measurement_counter(const Scene& scene, std::size_t measurement) {
 /// Puts the site on the device, and keeps its walls and floor fields in step with the barriers.
 class SiteTables {
  public:
-  /// The scene, the tiling and the navigator must outlive the tables.
-  SiteTables(const Scene& scene, const Tiling& tiling, const Navigator& navigator, kernels::Backend& backend,
-             kernels::World& world);
+  /// The ground and the navigator must outlive the tables.
+  SiteTables(const Ground& ground, Navigator& navigator, kernels::Backend& backend, kernels::World& world);
 
+  /// Sends the navigator's fields to the device, after they have changed.
+  void upload_signposts();
   /// Returns whether that changed the world.
   bool raise(const Barriers& barriers, kernels::World& world);
 
@@ -31,12 +32,13 @@ class SiteTables {
   [[nodiscard]] std::size_t bytes() const { return lasting_.bytes() + changing_.bytes(); }
 
  private:
-  const Scene* scene_;
-  const Navigator* navigator_;
+  const Ground* ground_;
+  Navigator* navigator_;
   kernels::Backend* backend_;
   DeviceMemory lasting_;
   DeviceMemory changing_;
   LineIndex thresholds_;
+  std::int32_t* signposts_;
   Barriers barriers_;
 };
 

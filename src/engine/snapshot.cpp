@@ -2,7 +2,8 @@
 
 #include <span>
 
-#include "navigation/places.h"
+#include "engine/surface_tables.h"
+#include "navigation/hindrance.h"
 
 namespace crowdtide {
 namespace {
@@ -28,52 +29,72 @@ class Hasher {
 
 }  // namespace
 
-Snapshot::Snapshot(kernels::Backend& backend, const kernels::World& world, const kernels::Ledger& ledger)
-    : backend_(&backend),
+Snapshot::Snapshot(const Ground& ground, kernels::Backend& backend, const kernels::World& world,
+                   const kernels::Ledger& ledger)
+    : ground_(&ground),
+      backend_(&backend),
       arrays_(world.current),
       ledger_(ledger),
       motion_(download(backend, arrays_.motion, ledger.slots_used)),
+      stance_(download(backend, arrays_.stance, ledger.slots_used)),
       trip_(download(backend, arrays_.trip, ledger.slots_used)),
       slots_(world.capacity, kernels::departed) {
   for (int slot = 0; slot < ledger.slots_used; ++slot) {
-    if (trip_[slot].leg.value != kernels::departed) {
+    if (any(trip_[slot].is_person())) {
       slots_[trip_[slot].id.value] = slot;
     }
   }
   std::erase(slots_, kernels::departed);
+  if (!ground.paving().empty()) {
+    backend.start(kernels::Task::locate, world);
+    surfaces_ = download(backend, world.slot_surfaces, ledger.slots_used);
+  }
 }
 
 std::vector<Agent> Snapshot::agents(const Population& population) const {
+  std::vector<kernels::Patch> patches;
+  for (const LaidSurface& laid : ground_->surfaces()) {
+    patches.push_back(make_patch(ground_->atlas().scene(), laid));
+  }
   std::vector<Agent> agents;
   agents.reserve(slots_.size());
   for (const int slot : slots_) {
     const kernels::Motion<1>& motion = motion_[slot];
     const int id = trip_[slot].id.value;
     const Person& person = population.people[id];
-    agents.push_back({id, person.crowd, to_point(motion.place()),
-                      Point(motion.velocity_x.value, motion.velocity_y.value), person.radius,
-                      trip_[slot].load.value});
+    const LaidSurface& laid = ground_->surfaces()[surface(slot)];
+    agents.push_back({id, person.crowd, to_point(motion.place()) - laid.sheet,
+                      Point(motion.velocity_x.value, motion.velocity_y.value),
+                      Point(stance_[slot].heading_x.value, stance_[slot].heading_y.value), laid.surface.level,
+                      height_on(patches[surface(slot)], make_slope(laid.surface), motion.place()),
+                      person.radius, trip_[slot].load.value});
   }
   return agents;
+}
+
+void Snapshot::add_penalties(double cost, std::span<float> extra) const {
+  for (const int slot : slots_) {
+    add_person_penalty(*ground_, to_point(motion_[slot].place()), stance_[slot].radius.value, cost, extra);
+  }
 }
 
 std::vector<StalledPerson> Snapshot::stalled() const {
   std::vector<StalledPerson> people;
   for (const int slot : slots_) {
-    if (const kernels::ProgressMark<1> mark{trip_[slot].mark}; any(mark.stalled_at(ledger_.second))) {
+    if (const kernels::ProgressMark<1> mark{trip_[slot].mark}; any(mark.stalled_at(ledger_.tick))) {
+      const LaidSurface& laid = ground_->surfaces()[surface(slot)];
       people.push_back(
-          {to_point(motion_[slot].place()), ledger_.second - mark.seconds_until(ledger_.second).value});
+          {to_point(motion_[slot].place()) - laid.sheet, laid.surface.level, mark.second().value});
     }
   }
   return people;
 }
 
 std::uint64_t Snapshot::hash(const Totals& totals) const {
-  const auto stance = download(*backend_, arrays_.stance, ledger_.slots_used);
   const auto pace = download(*backend_, arrays_.pace, ledger_.slots_used);
   Hasher hasher;
   for (const int slot : slots_) {
-    hasher.add(motion_[slot], stance[slot], trip_[slot], pace[slot].along, pace[slot].across,
+    hasher.add(motion_[slot], stance_[slot], trip_[slot], pace[slot].along, pace[slot].across,
                pace[slot].free_speed);
   }
   hasher.add(ledger_.step, ledger_.agent_steps, ledger_.farewells, ledger_.peak_density);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "engine/results.h"
@@ -13,21 +14,29 @@ namespace crowdtide {
 /// The agents' state, copied to the host.
 class Snapshot {
  public:
-  Snapshot(kernels::Backend& backend, const kernels::World& world, const kernels::Ledger& ledger);
+  Snapshot(const Ground& ground, kernels::Backend& backend, const kernels::World& world,
+           const kernels::Ledger& ledger);
 
   /// In order of id.
   [[nodiscard]] std::vector<Agent> agents(const Population& population) const;
+  /// Adds the penalty of `cost` round each person.
+  void add_penalties(double cost, std::span<float> extra) const;
   [[nodiscard]] std::vector<StalledPerson> stalled() const;
   /// Of every bit that can shape what happens next, and of the totals.
   [[nodiscard]] std::uint64_t hash(const Totals& totals) const;
 
  private:
+  [[nodiscard]] int surface(int slot) const { return surfaces_.empty() ? 0 : surfaces_[slot]; }
+
+  const Ground* ground_;
   kernels::Backend* backend_;
   kernels::AgentArrays arrays_;
   kernels::Ledger ledger_;
   std::vector<kernels::Motion<1>> motion_;
+  std::vector<kernels::Stance<1>> stance_;
   std::vector<kernels::Trip<1>> trip_;
-  std::vector<int> slots_;  ///< Of those on the floor, in order of id.
+  std::vector<std::int32_t> surfaces_;  ///< Empty if there is only one.
+  std::vector<int> slots_;              ///< Of those on the floor, in order of id.
 };
 
 }  // namespace crowdtide

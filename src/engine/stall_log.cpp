@@ -1,6 +1,7 @@
 #include "engine/stall_log.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace crowdtide {
 namespace {
@@ -9,10 +10,10 @@ namespace {
 constexpr double cell_width = 3.0;
 
 template <class Visit>
-void visit_round(std::pair<int, int> cell, Visit visit) {
-  for (int x = cell.first - 1; x <= cell.first + 1; ++x) {
-    for (int y = cell.second - 1; y <= cell.second + 1; ++y) {
-      visit(std::pair(x, y));
+void visit_round(std::array<int, 3> cell, Visit visit) {
+  for (int x = cell[0] - 1; x <= cell[0] + 1; ++x) {
+    for (int y = cell[1] - 1; y <= cell[1] + 1; ++y) {
+      visit(std::array{x, y, cell[2]});
     }
   }
 }
@@ -23,7 +24,7 @@ void StallLog::observe(const std::vector<StalledPerson>& people, double time) {
   std::map<Cell, std::vector<StalledPerson>> unvisited;
   for (const StalledPerson& person : people) {
     const Point cell = person.position / cell_width;
-    unvisited[{static_cast<int>(cell.x), static_cast<int>(cell.y)}].push_back(person);
+    unvisited[{static_cast<int>(cell.x), static_cast<int>(cell.y), person.level}].push_back(person);
   }
   while (!unvisited.empty()) {
     std::vector<Cell> cells;
@@ -56,7 +57,7 @@ void StallLog::note(const std::vector<Cell>& cells, const std::vector<StalledPer
     });
   }
   if (index == stalls_.size()) {
-    stalls_.push_back({{}, start, 0.0, 0});
+    stalls_.push_back({{}, people.front().level, start, 0.0, 0});
   }
   for (const Cell& cell : cells) {
     last_stall_in_[cell] = index;

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <map>
-#include <utility>
 #include <vector>
 
 #include "engine/results.h"
@@ -10,6 +10,7 @@ namespace crowdtide {
 
 struct StalledPerson {
   Point position{};
+  int level = 0;
   int since = 0;  ///< The second in which they last made headway.
 };
 
@@ -22,7 +23,7 @@ class StallLog {
   [[nodiscard]] const std::vector<Stall>& stalls() const { return stalls_; }
 
  private:
-  using Cell = std::pair<int, int>;
+  using Cell = std::array<int, 3>;  ///< Column, row and level.
 
   void note(const std::vector<Cell>& cells, const std::vector<StalledPerson>& people, double time);
 

@@ -16,12 +16,15 @@ void visit_parts(Totals& totals, kernels::World& world, Visit visit) {
   visit(totals.crossings, world.thresholds.crossings);
   visit(totals.zones, world.zones.counts);
   visit(totals.entrances, world.arrivals.entrances);
+  visit(totals.last_seen, world.surfaces.last_seen);
 }
 
 }  // namespace
 
-Totals starting_totals(const Scene& scene, int placed, std::vector<kernels::Entrance> entrances) {
+Totals starting_totals(const Ground& ground, int placed, std::vector<kernels::Entrance> entrances) {
+  const Scene& scene = ground.atlas().scene();
   Totals totals;
+  totals.last_seen.resize(ground.surfaces().size());
   totals.ledger.front().slots_used = placed;
   totals.exits.resize(scene.exits.size());
   totals.crossings.resize(measurement_counter(scene, scene.measurements.size()));

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "engine/device_memory.h"
-#include "scene/scene.h"
+#include "navigation/ground.h"
 
 namespace crowdtide {
 
@@ -16,10 +16,11 @@ struct Totals {
   std::vector<kernels::Crossings> crossings;
   std::vector<kernels::ZoneCount> zones;
   std::vector<kernels::Entrance> entrances;
+  std::vector<std::int64_t> last_seen;  ///< For each surface.
 };
 
 /// The totals before the first step.
-Totals starting_totals(const Scene& scene, int placed, std::vector<kernels::Entrance> entrances);
+Totals starting_totals(const Ground& ground, int placed, std::vector<kernels::Entrance> entrances);
 
 /// The totals on the device, in one block so that reading them takes one wait.
 class Tally {

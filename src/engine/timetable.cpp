@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "navigation/places.h"
 
@@ -62,26 +63,46 @@ std::int32_t next_change(const Scene& scene, std::int32_t step) {
   return next;
 }
 
-std::vector<Segment> wall_faces(const Scene& scene, const Barriers& barriers) {
-  std::vector<Segment> faces = edges(scene.levels.front().floor);
+std::vector<Segment> WallFaces::all() const {
+  std::vector<Segment> faces = tall;
+  faces.insert(faces.end(), low.begin(), low.end());
+  return faces;
+}
+
+WallFaces wall_faces(const Atlas& atlas, const Barriers& barriers) {
+  const Scene& scene = atlas.scene();
+  std::vector<Segment> faces;
+  const auto add = [&](int level, const Segment& face) {
+    std::ranges::copy(atlas.lay(level, face), std::back_inserter(faces));
+  };
+  const auto add_solid = [&](int level, const Region& solid) {
+    for (const Segment& edge : edges(solid)) {
+      add(level, reversed(edge));
+    }
+  };
+  for (const Seating& seats : scene.seats) {
+    add_solid(seats.level, seats.rows);
+  }
+  std::vector<Segment> low = std::exchange(faces, edges(atlas.floor()));
   for (std::size_t index = 0; index < scene.gates.size(); ++index) {
     const Gate& gate = scene.gates[index];
     if (barriers.gates[index]) {
-      faces.push_back(gate.line);
+      add(gate.level, gate.line);
     }
     if (barriers.gates[index] || gate.one_way) {
-      faces.push_back(reversed(gate.line));
+      add(gate.level, reversed(gate.line));
     }
   }
   for (std::size_t index = 0; index < scene.obstacles.size(); ++index) {
     if (barriers.obstacles[index]) {
-      std::ranges::transform(edges(scene.obstacles[index].area), std::back_inserter(faces), reversed);
+      add_solid(scene.obstacles[index].level, scene.obstacles[index].area);
     }
   }
   for (const AddBarrier& barrier : barriers.added) {
-    faces.insert(faces.end(), {barrier.line, reversed(barrier.line)});
+    add(barrier.level, barrier.line);
+    add(barrier.level, reversed(barrier.line));
   }
-  return faces;
+  return {std::move(faces), std::move(low)};
 }
 
 }  // namespace crowdtide

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/results.h"
-#include "scene/scene.h"
+#include "navigation/atlas.h"
 
 namespace crowdtide {
 
@@ -18,7 +18,14 @@ Barriers lasting_barriers(const Scene& scene);
 /// The first step after `step` in which the timetable may change something, or the greatest number.
 std::int32_t next_change(const Scene& scene, std::int32_t step);
 
-/// The edges of the floor and of the barriers, each facing the people whom it stops.
-std::vector<Segment> wall_faces(const Scene& scene, const Barriers& barriers);
+/// Edges in the plane, each facing the people whom it stops.
+struct WallFaces {
+  std::vector<Segment> tall;  ///< Of floors and barriers.
+  std::vector<Segment> low;   ///< Of rows of seats.
+
+  [[nodiscard]] std::vector<Segment> all() const;
+};
+
+WallFaces wall_faces(const Atlas& atlas, const Barriers& barriers);
 
 }  // namespace crowdtide

@@ -26,16 +26,19 @@ Fault unreachable(const Crowd& crowd, const std::string& target, const std::stri
                   narrowest_gap)};
 }
 
-std::optional<Fault> check_crowd(const Scene& scene, const Crowd& crowd, std::vector<Point> starts,
-                                 const Navigator& navigator) {
-  const std::vector<Target> route = route_of(crowd);
+std::optional<Fault> check_route(const Atlas& atlas, const Crowd& crowd, const std::vector<Target>& route,
+                                 std::vector<Point> starts, const Navigator& navigator) {
+  const Scene& scene = atlas.scene();
   const std::size_t all = starts.size();
-  std::erase_if(starts, [&](Point start) { return navigator.has_way(start, route.front()); });
+  std::erase_if(starts,
+                [&](Point start) { return navigator.has_way(atlas.lay(crowd.level, start), route.front()); });
   if (!starts.empty()) {
     const Point example = starts.front() + scene.origin;
+    const std::string kind =
+        crowd.seats ? fmt::format("seats in \"{}\"", scene.seats[*crowd.seats].name) : "starting places";
     return unreachable(crowd, name_of(route.front(), scene),
-                       fmt::format("{} of its {} starting places, such as ({:.2f}, {:.2f})", starts.size(),
-                                   all, example.x, example.y));
+                       fmt::format("{} of its {} {}, such as ({:.2f}, {:.2f})", starts.size(), all, kind,
+                                   example.x, example.y));
   }
   for (std::size_t leg = 1; leg < route.size(); ++leg) {
     if (!navigator.has_way(route[leg - 1], route[leg])) {
@@ -47,7 +50,8 @@ std::optional<Fault> check_crowd(const Scene& scene, const Crowd& crowd, std::ve
 
 }  // namespace
 
-void check_routes(const Scene& scene, const Population& population, const Navigator& navigator) {
+void check_routes(const Atlas& atlas, const Population& population, const Navigator& navigator) {
+  const Scene& scene = atlas.scene();
   std::vector<std::vector<Point>> starts = population.entry_spots;
   for (int id = 0; id < population.placed; ++id) {
     if (const Person& person = population.people[id]; person.speed > 0.0) {
@@ -56,8 +60,14 @@ void check_routes(const Scene& scene, const Population& population, const Naviga
   }
   std::vector<Fault> faults;
   for (std::size_t crowd = 0; crowd < scene.crowds.size(); ++crowd) {
-    if (auto fault = check_crowd(scene, scene.crowds[crowd], std::move(starts[crowd]), navigator)) {
-      faults.push_back(std::move(*fault));
+    const Crowd& own = scene.crowds[crowd];
+    // Every seat counts, taken or not, since another seed fills others.
+    const std::vector<Point>& places = own.seats ? scene.seats[*own.seats].places : starts[crowd];
+    for (const Route& route : own.routes) {
+      if (auto fault = check_route(atlas, own, targets_of(route), places, navigator)) {
+        faults.push_back(std::move(*fault));
+        break;
+      }
     }
   }
   if (!faults.empty()) {

@@ -35,7 +35,7 @@ std::vector<kernels::CellLinks<1>> link_cells(const LineIndex& walls) {
 void deposit(const LineIndex& walls, const std::vector<Line>& nearby, Place place, float area,
              std::vector<float>& floor) {
   const auto listed = static_cast<int>(nearby.size()) - 1;
-  const kernels::Footprint<1> footprint(place, {nearby.data(), {0, listed, 0, 0}, place});
+  const kernels::Footprint<1> footprint(place, {nearby.data(), {0, listed, listed, -1}, place});
   for (int corner = 0; corner < kernels::Footprint<1>::corners; ++corner) {
     // From inside solid ground every wall is invisible, so the view back must be clear too.
     if (const Place centre = footprint.centres[corner]; !walls.blocks(centre, place)) {

@@ -16,24 +16,25 @@ constexpr float unknown = std::numeric_limits<float>::infinity();
 
 class Marcher {
  public:
-  Marcher(const Terrain& terrain, std::span<std::int32_t> field)
-      : terrain_(terrain), field_(field), costs_(field.size(), unknown) {}
+  Marcher(const Course& course, std::span<std::int32_t> field)
+      : course_(course), field_(field), costs_(field.size(), unknown) {}
 
-  void run(const std::vector<Goal>& goals) {
-    for (const Goal& goal : goals) {
+  void run() {
+    for (const Goal& goal : course_.goals) {
       if (!settled(goal.node)) {
         costs_[goal.node] = goal.distance;
-        settle(goal.node, Passage::arrived, goal.exit);
+        field_[goal.node] = signpost_at_goal(goal);
       }
     }
-    for (const Goal& goal : goals) {
+    for (const Goal& goal : course_.goals) {
       spread_from(goal.node);
     }
     while (!front_.empty()) {
       const auto node = static_cast<int>(front_.top() & 0xffffffffU);
       front_.pop();
       if (!settled(node)) {
-        settle(node, Passage::open, bearing(node));
+        field_[node] =
+            signpost_on_way(course_.terrain, node, Point(drop(node, 0), drop(node, 1)), costs_[node]);
         spread_from(node);
       }
     }
@@ -41,17 +42,10 @@ class Marcher {
 
  private:
   [[nodiscard]] bool settled(int node) const { return field_[node] != 0; }
-  [[nodiscard]] int beside(int node, int side) const {
-    return terrain_.tiling().beside<RouteLattice>(node, side);
-  }
-
-  void settle(int node, Passage passage, int bearing) {
-    const auto distance = static_cast<int>(costs_[node] / Signpost::distance_unit);
-    field_[node] = Signpost::make(passage, bearing, distance).word.value;
-  }
+  [[nodiscard]] int beside(int node, int side) const { return course_.terrain.beside(node, side); }
 
   [[nodiscard]] float cost_beside(int node, int side) const {
-    if (!terrain_.can_leave(node, side)) {
+    if (!course_.can_leave(node, side)) {
       return unknown;
     }
     const int next = beside(node, side);
@@ -67,16 +61,11 @@ class Marcher {
     return steeper < 0.0f ? 0.0f : std::max(steeper, 1e-6f) * (forward >= backward ? 1.0f : -1.0f);
   }
 
-  [[nodiscard]] int bearing(int node) const {
-    const Point way = terrain_.clear_of_walls(node, Point(drop(node, 0), drop(node, 1)));
-    return Signpost::bearing_of({static_cast<float>(way.x), static_cast<float>(way.y)}).value;
-  }
-
   /// The upwind solution of |grad cost| = slowness.
   [[nodiscard]] float estimate(int node) const {
     const float a = std::min(cost_beside(node, 0), cost_beside(node, 2));
     const float b = std::min(cost_beside(node, 1), cost_beside(node, 3));
-    const float step = RouteLattice::spacing * terrain_.slowness(node);
+    const float step = RouteLattice::spacing * course_.slowness(node);
     const float gap = std::abs(a - b);
     return std::min(a, b) + (gap < step ? 0.5f * (gap + std::sqrt(2 * step * step - gap * gap)) : step);
   }
@@ -84,7 +73,7 @@ class Marcher {
   void spread_from(int node) {
     for (int side = 0; side < side_count; ++side) {
       const int next = beside(node, side);
-      if (terrain_.can_leave(next, side ^ 2) && !settled(next)) {
+      if (course_.can_leave(next, side ^ 2) && !settled(next)) {
         if (const float cost = estimate(next); cost < costs_[next]) {
           costs_[next] = cost;
           front_.push(std::uint64_t{std::bit_cast<std::uint32_t>(cost)} << 32U |
@@ -94,7 +83,7 @@ class Marcher {
     }
   }
 
-  const Terrain& terrain_;
+  const Course& course_;
   std::span<std::int32_t> field_;
   std::vector<float> costs_;
   /// Cost and then node in one key: positive floats order as their bits do, and ties always fall alike.
@@ -103,8 +92,19 @@ class Marcher {
 
 }  // namespace
 
-void march(const Terrain& terrain, const std::vector<Goal>& goals, std::span<std::int32_t> field) {
-  Marcher(terrain, field).run(goals);
+std::int32_t signpost_at_goal(const Goal& goal) {
+  return Signpost::make(Passage::arrived, goal.exit, 0).word.value;
+}
+
+std::int32_t signpost_on_way(const Terrain& terrain, int node, Point direction, float cost) {
+  const Point way = terrain.clear_of_walls(node, direction);
+  const kernels::Int<1> bearing =
+      Signpost::bearing_of({static_cast<float>(way.x), static_cast<float>(way.y)});
+  return Signpost::make(Passage::open, bearing, static_cast<int>(cost / Signpost::distance_unit)).word.value;
+}
+
+void march(const Course& course, std::span<std::int32_t> field) {
+  Marcher(course, field).run();
 }
 
 }  // namespace crowdtide

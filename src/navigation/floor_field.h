@@ -18,8 +18,35 @@ struct Goal {
   int exit = 0;           ///< Which one, where the target is an exit.
 };
 
+/// What a floor field is computed from.
+struct Course {
+  const Terrain& terrain;
+  const std::vector<Goal>& goals;
+  /// What people add to the cost of each node, or empty.
+  std::span<const float> hindrance;
+  /// The field without them, or empty. Queues and rows of seats can be walked only in its direction.
+  std::span<const std::int32_t> usual;
+
+  [[nodiscard]] float slowness(int node) const {
+    return terrain.slowness(node) + (hindrance.empty() ? 0.0f : hindrance[node]);
+  }
+  [[nodiscard]] bool can_leave(int node, int side) const {
+    if (!terrain.can_leave(node, side)) {
+      return false;
+    }
+    if (usual.empty() || !terrain.ground().has(node, Paving::queue_flag)) {
+      return true;
+    }
+    const kernels::Vec2<1> way = Signpost{usual[node]}.direction();
+    return (side % 2 == 0 ? way.x : way.y).value * (side < 2 ? 1.0f : -1.0f) > 0.0f;
+  }
+};
+
+std::int32_t signpost_at_goal(const Goal& goal);
+std::int32_t signpost_on_way(const Terrain& terrain, int node, Point direction, float cost);
+
 /// Writes a signpost for every node that has a way to a goal, by fast marching (Sethian 1996).
 /// `field` starts as zeros, which mean that there is none.
-void march(const Terrain& terrain, const std::vector<Goal>& goals, std::span<std::int32_t> field);
+void march(const Course& course, std::span<std::int32_t> field);
 
 }  // namespace crowdtide

@@ -21,9 +21,7 @@ class LineIndex {
 
   [[nodiscard]] const Tiling& tiling() const { return *tiling_; }
   [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
-  /// The numbers of the lines, tile after tile.
-  [[nodiscard]] const std::vector<int>& entries() const { return entries_; }
-  /// Where a tile's entries start, for tiles up to `count() + 1`.
+  /// How many entries the tiles before this one have, for tiles up to `count() + 1`.
   [[nodiscard]] int first_entry(int tile) const { return starts_[tile]; }
   [[nodiscard]] std::span<const int> near(int tile) const {
     return {entries_.data() + starts_[tile], entries_.data() + starts_[tile + 1]};

@@ -36,7 +36,7 @@ std::vector<Node> build_equations(const Terrain& terrain, std::span<const std::i
     }
     const kernels::Vec2<1> own = direction_at(field, index);
     for (int side = 0; side < side_count; ++side) {
-      const int next = terrain.tiling().beside<RouteLattice>(index, side);
+      const int next = terrain.beside(index, side);
       if (terrain.can_leave(index, side) && terrain.can_leave(next, side ^ 2) && field[next] != 0) {
         const bool is_goal = any(Signpost{field[next]}.is(Passage::arrived));
         const kernels::Vec2<1> flow = (own + (is_goal ? own : direction_at(field, next))) * 0.5f;

@@ -27,22 +27,16 @@ void add_goals_near(const Segment& segment, double tolerance, int exit, const Re
   });
 }
 
-void add_exit_goals(const Polygon& part, int exit, const RegionIndex& floor, const Terrain& terrain,
+void add_area_goals(const Polygon& part, int exit, const RegionIndex& floor, const Terrain& terrain,
                     std::vector<Goal>& goals) {
   const Region region{part};
-  const RegionIndex inside(region);
-  const Box box = bounds(region);
-  const Place first = RouteLattice::centre(to_place(box.min));
-  const Place last = to_place(box.max);
-  for (int y = first.y.value; y <= last.y.value; y += RouteLattice::units) {
-    for (int x = first.x.value; x <= last.x.value; x += RouteLattice::units) {
-      if (inside.contains(to_point({x, y})) && floor.contains(to_point({x, y}))) {
-        goals.push_back({terrain.tiling().cell<RouteLattice>({x, y}), 0.0f, exit});
-      }
+  terrain.ground().visit_nodes_in(region, [&](int node) {
+    if (floor.contains(to_point(terrain.tiling().centre<RouteLattice>(node)))) {
+      goals.push_back({node, 0.0f, exit});
     }
-  }
+  });
 
-  // An exit too shallow for a body to get its centre into is reached by touching it.
+  // An area too shallow for a body to get its centre into is reached by touching it.
   constexpr double shallow = 0.4;
   constexpr double touch = 0.3;
   const std::vector<Segment> outline = edges(region);
@@ -59,38 +53,55 @@ void add_exit_goals(const Polygon& part, int exit, const RegionIndex& floor, con
 
 }  // namespace
 
-std::vector<Target> route_of(const Crowd& crowd) {
+std::vector<Target> targets_of(const Route& route) {
   std::vector<Target> targets;
-  targets.reserve(crowd.route.size() + 1);
-  for (const int waypoint : crowd.route) {
+  targets.reserve(route.waypoints.size() + 1);
+  for (const int waypoint : route.waypoints) {
     targets.push_back({waypoint, std::nullopt});
   }
-  targets.push_back({std::nullopt, crowd.exit});
+  targets.push_back({std::nullopt, route.exit});
   return targets;
 }
 
-Segment aim_line(const Waypoint& waypoint) {
+std::optional<Segment> aim_line(const Target& target, const Atlas& atlas) {
+  if (!target.waypoint || !atlas.scene().waypoints[*target.waypoint].area.empty()) {
+    return std::nullopt;
+  }
   constexpr double inset = 0.4;
+  const Waypoint& waypoint = atlas.scene().waypoints[*target.waypoint];
   const Point span = waypoint.line.to - waypoint.line.from;
   const Point trim = span * (inset / std::max(glm::length(span), 4 * inset));
-  return {waypoint.line.from + trim, waypoint.line.to - trim};
+  const Point middle = waypoint.line.from + span * 0.5;
+  const Point sheet = atlas.lay(waypoint.level, middle) - middle;
+  return Segment{waypoint.line.from + trim + sheet, waypoint.line.to - trim + sheet};
 }
 
-std::vector<Goal> goals_of(const Target& target, const Scene& scene, const Terrain& terrain) {
-  const RegionIndex floor(scene.levels.front().floor);
+std::vector<Goal> goals_of(const Target& target, const Terrain& terrain) {
+  const Atlas& atlas = terrain.ground().atlas();
+  const Scene& scene = atlas.scene();
+  const RegionIndex floor(atlas.floor());
   std::vector<Goal> goals;
-  if (target.waypoint) {
-    constexpr double near_enough = 0.5;
-    add_goals_near(scene.waypoints[*target.waypoint].line, near_enough, 0, floor, terrain, goals);
-    return goals;
-  }
-  for (int exit = 0; std::cmp_less(exit, scene.exits.size()); ++exit) {
-    if (target.exit.value_or(exit) == exit) {
-      for (const Polygon& part : scene.exits[exit].area) {
-        add_exit_goals(part, exit, floor, terrain, goals);
+  const auto add_area = [&](int level, const Region& area, int exit) {
+    for (const Polygon& part : atlas.lay(level, area)) {
+      add_area_goals(part, exit, floor, terrain, goals);
+    }
+  };
+  if (!target.waypoint) {
+    for (int exit = 0; std::cmp_less(exit, scene.exits.size()); ++exit) {
+      if (target.exit.value_or(exit) == exit) {
+        add_area(scene.exits[exit].level, scene.exits[exit].area, exit);
       }
     }
+  } else if (const Waypoint& waypoint = scene.waypoints[*target.waypoint]; waypoint.area.empty()) {
+    constexpr double near_enough = 0.5;
+    for (const Segment& line : atlas.lay(waypoint.level, waypoint.line)) {
+      add_goals_near(line, near_enough, 0, floor, terrain, goals);
+    }
+  } else {
+    add_area(waypoint.level, waypoint.area, 0);
   }
+  std::erase_if(goals,
+                [&](const Goal& goal) { return terrain.ground().has(goal.node, Paving::foreign_flag); });
   return goals;
 }
 

@@ -16,13 +16,14 @@ struct Target {
   bool operator==(const Target&) const = default;
 };
 
-/// A crowd's targets in walking order.
-std::vector<Target> route_of(const Crowd& crowd);
+/// In walking order.
+std::vector<Target> targets_of(const Route& route);
 
-/// The part of a waypoint's line on which people draw their points. Its ends are often on walls.
-Segment aim_line(const Waypoint& waypoint);
+/// The part of a waypoint's line on which people draw their points, in the plane. Its ends are often on
+/// walls. None for an exit or a holding area.
+std::optional<Segment> aim_line(const Target& target, const Atlas& atlas);
 
 /// The nodes at which people have reached the target.
-std::vector<Goal> goals_of(const Target& target, const Scene& scene, const Terrain& terrain);
+std::vector<Goal> goals_of(const Target& target, const Terrain& terrain);
 
 }  // namespace crowdtide

@@ -1,5 +1,7 @@
 #include "navigation/terrain.h"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 
 namespace crowdtide {
@@ -37,28 +39,36 @@ float slowness_at(double clearance) {
 
 }  // namespace
 
-Terrain::Terrain(const Tiling& tiling, const std::vector<Line>& walls)
-    : walls_(tiling, walls, reach, LineIndex::Keep::facing),
-      open_sides_(tiling.cell_count<RouteLattice>() + RouteLattice::per_tile),
-      slowness_(open_sides_.size(), 1.0f) {
+Terrain::Terrain(const Ground& ground, const std::vector<Line>& walls, std::span<const float> extra)
+    : ground_(&ground),
+      walls_(ground.tiling(), walls, reach, LineIndex::Keep::facing),
+      open_sides_(ground.node_count()),
+      slowness_(ground.node_count(), 1.0f) {
+  const Tiling& tiling = ground.tiling();
   const int nodes = tiling.cell_count<RouteLattice>();
-  for (int node = 0; node < nodes; ++node) {
+  tbb::parallel_for(0, nodes, [&](int node) {
+    slowness_[node] = ground.effort(node) + (extra.empty() ? 0.0f : extra[node]);
     if (!walls_.near(node / RouteLattice::per_tile).empty()) {
-      slowness_[node] =
+      slowness_[node] *=
           slowness_at(glm::length(walls_.offset_from_nearest(tiling.centre<RouteLattice>(node))));
     }
-  }
+  });
   walls_ = LineIndex(tiling, sealed(walls_), reach, LineIndex::Keep::facing);
-  for (int node = 0; node < nodes; ++node) {
+  tbb::parallel_for(0, nodes, [&](int node) {
     const bool in_the_open = walls_.near(node / RouteLattice::per_tile).empty();
-    for (int side = 0; side < side_count; ++side) {
+    for (int side = 0; side < side_count && !ground.has(node, Paving::foreign_flag); ++side) {
       const int next = tiling.beside<RouteLattice>(node, side);
-      if (next < nodes && (in_the_open || !walls_.blocks(tiling.centre<RouteLattice>(node),
-                                                         tiling.centre<RouteLattice>(next)))) {
-        open_sides_[node] |= 1U << side;
+      const auto is_walled = [&] {
+        return !in_the_open &&
+               walls_.blocks(tiling.centre<RouteLattice>(node), tiling.centre<RouteLattice>(next));
+      };
+      if (!ground.has(next, Paving::foreign_flag)) {
+        open_sides_[node] |= next < nodes && !is_walled() ? 1U << side : 0U;
+      } else if (ground.has(node, Paving::mirrored_flag)) {
+        open_sides_[node] |= (seam | (is_walled() ? 0U : 1U)) << side;
       }
     }
-  }
+  });
 }
 
 Point Terrain::clear_of_walls(int node, Point direction) const {

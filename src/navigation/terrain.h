@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
+#include "navigation/ground.h"
 #include "navigation/line_index.h"
 
 namespace crowdtide {
@@ -19,19 +21,30 @@ class Terrain {
   /// No query of `walls()` may span more metres than this.
   static constexpr double reach = 0.75;
 
-  Terrain(const Tiling& tiling, const std::vector<Line>& walls);
+  /// `extra`, unless it is empty, adds to the cost of each node. The ground must outlive the terrain.
+  Terrain(const Ground& ground, const std::vector<Line>& walls, std::span<const float> extra);
 
+  [[nodiscard]] const Ground& ground() const { return *ground_; }
   [[nodiscard]] const Tiling& tiling() const { return walls_.tiling(); }
   /// With seals across the gaps that are too narrow.
   [[nodiscard]] const LineIndex& walls() const { return walls_; }
 
+  /// The node one link away, which at the middle of a stair is on the other sheet.
+  [[nodiscard]] int beside(int node, int side) const {
+    const int next = tiling().beside<kernels::RouteLattice>(node, side);
+    return ((open_sides_[node] >> side) & seam) != 0 ? ground_->canonical(next) : next;
+  }
   [[nodiscard]] bool can_leave(int node, int side) const { return ((open_sides_[node] >> side) & 1U) != 0; }
-  /// Cost per metre: 1 in the open, and more near a wall, so that routes leave room for a body.
+  /// Cost per metre: the ground's in the open, and more near a wall, so that routes leave room for a body.
   [[nodiscard]] float slowness(int node) const { return slowness_[node]; }
   /// Turns a direction from a node so that a body, and not only its centre, misses the wall ahead.
   [[nodiscard]] Point clear_of_walls(int node, Point direction) const;
 
  private:
+  /// Marks a side of a node, among its open ones, beyond which lies the far half of a stair.
+  static constexpr unsigned seam = 1U << side_count;
+
+  const Ground* ground_;
   LineIndex walls_;
   std::vector<std::uint8_t> open_sides_;
   std::vector<float> slowness_;

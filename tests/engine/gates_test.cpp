@@ -5,17 +5,6 @@
 namespace crowdtide::testing {
 namespace {
 
-/// A wall across x = 10 with the doors "south" and "north", each with a counting line just beyond it.
-Sketch two_doors() {
-  Sketch sketch(box(0, 0, 20, 16), {box(10, 0, 10.2, 2), box(10, 4, 10.2, 12), box(10, 14, 10.2, 16)});
-  sketch.exit("east", box(19, 0, 20, 4));
-  sketch.set("gates.south.line", line({10.1, 2}, {10.1, 4}))
-      .set("gates.north.line", line({10.1, 12}, {10.1, 14}));
-  sketch.set("measurements.south.line", line({10.1, 2}, {10.1, 4}));
-  sketch.set("measurements.north.line", line({10.1, 12}, {10.1, 14}));
-  return sketch;
-}
-
 std::int64_t passed(const Sample& sample, int door) {
   return sample.readings.at(door).forward - sample.readings.at(door).backward;
 }

@@ -23,14 +23,14 @@ class Rig {
  public:
   explicit Rig(const Sketch& sketch)
       : scene_(sketch.scene()),
-        walls_(wall_faces(scene_, lasting_barriers(scene_))),
-        tiling_(scene_.levels.front().floor),
-        navigator_(scene_, tiling_, to_walls(walls_)) {
+        ground_(scene_),
+        walls_(wall_faces(ground_.atlas(), lasting_barriers(scene_)).all()),
+        navigator_(ground_, {}, to_walls(walls_)) {
     const Population population = populate(scene_);
     count_ = population.placed;
-    crowds_.emplace(scene_, population, navigator_, *backend_, world_);
-    tally_.emplace(starting_totals(scene_, count_, {}), *backend_, world_);
-    site_.emplace(scene_, tiling_, navigator_, *backend_, world_).raise(lasting_barriers(scene_), world_);
+    crowds_.emplace(ground_, population, navigator_, *backend_, world_);
+    tally_.emplace(starting_totals(ground_, count_, {}), *backend_, world_);
+    site_.emplace(ground_, navigator_, *backend_, world_).raise(lasting_barriers(scene_), world_);
     world_.time_step = scene_.time_step;
     backend_->bind(world_);
     backend_->start(kernels::Task::step_with_density);
@@ -40,7 +40,6 @@ class Rig {
   }
 
   [[nodiscard]] const kernels::World& world() const { return world_; }
-  [[nodiscard]] const Region& floor() const { return scene_.levels.front().floor; }
   [[nodiscard]] int count() const { return count_; }
   [[nodiscard]] Place place(int slot) const { return world_.sorted.motion[slot].place(); }
   [[nodiscard]] Point position(int slot) const { return positions_[slot]; }
@@ -59,8 +58,8 @@ class Rig {
 
  private:
   Scene scene_;
+  Ground ground_;
   std::vector<Segment> walls_;
-  Tiling tiling_;
   Navigator navigator_;
   std::unique_ptr<kernels::Backend> backend_ =
       kernels::make_cpu_backend(1, kernels::cpu_vector_widths().back());

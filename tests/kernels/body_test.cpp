@@ -56,7 +56,7 @@ TEST_CASE("no stride crosses a wall, whatever the tangle", "[body]") {
     }
     const auto count = static_cast<int>(lines.size());
     lines.push_back({});
-    const WallView<1> walls(lines.data(), {0, count, 0, 0}, place({0, 0}));
+    const WallView<1> walls(lines.data(), {0, count, count, -1}, place({0, 0}));
     const dvec2 wanted = dice.direction() * dice.between(0.0, 1.2);
     const dvec2 taken =
         plain(stop_at_walls(testing::walker({0, 0}), lane(wanted), walls.nearest(0.8f), walls));
@@ -73,7 +73,7 @@ TEST_CASE("no stride crosses a wall, whatever the tangle", "[body]") {
 TEST_CASE("a body slides along a wall without catching on its joints", "[body]") {
   constexpr int metre = 1 << fraction_bits;
   const std::vector<Line<1>> lines{{-metre, 0, 0, 0}, {0, 0, metre / 50, 0}, {metre / 50, 0, metre, 0}, {}};
-  const WallView<1> walls(lines.data(), {0, 3, 0, 0}, {-metre / 20, metre / 5});
+  const WallView<1> walls(lines.data(), {0, 3, 3, -1}, {-metre / 20, metre / 5});
   const dvec2 taken =
       plain(stop_at_walls(testing::walker({0, 0}), {0.1f, -0.05f}, walls.nearest(0.8f), walls));
   CHECK(taken.x == Approx(0.1));

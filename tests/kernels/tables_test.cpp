@@ -50,15 +50,14 @@ TEST_CASE("a favourite place on a line gives a triangular law", "[route]") {
   CHECK((x < peak ? x * x / peak : 1 - (1 - x) * (1 - x) / (1 - peak)) == Approx(uniform));
 }
 
-TEST_CASE("a stall is less than a metre in a minute, also where the clock and the distance wrap",
-          "[progress]") {
-  const int start = GENERATE(0, 8388590, 600000);
+TEST_CASE("a stall is less than a metre in a minute, also where the distance wraps", "[progress]") {
+  const int start = GENERATE(0, 600000);
   const int distance = GENERATE(5, 500);
+  const auto tick = [&](int seconds) { return (start + seconds) * ticks_per_second + 100; };
   const auto stalled_after = [&](int seconds, int sixteenths_gained) {
-    const ProgressMark<1> mark =
-        ProgressMark<1>::at(start, distance)
-            .updated(start + 30, (distance - sixteenths_gained) & 511, Mask<1>::all());
-    return any(mark.stalled_at(start + seconds));
+    const ProgressMark<1> mark = ProgressMark<1>::at(tick(0), distance)
+                                     .updated(tick(30), (distance - sixteenths_gained) & 511, Mask<1>::all());
+    return any(mark.stalled_at(tick(seconds)));
   };
   CHECK(stalled_after(61, 15));
   CHECK_FALSE(stalled_after(59, 15));

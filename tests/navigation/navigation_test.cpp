@@ -19,20 +19,25 @@ using testing::Sketch;
 class Plan {
  public:
   explicit Plan(const Sketch& sketch)
-      : scene_(sketch.scene()), tiling_(floor()), navigator_(scene_, tiling_, to_walls(edges(floor()))) {}
+      : scene_(sketch.scene()),
+        ground_(scene_),
+        navigator_(ground_, populate(scene_), to_walls(edges(floor()))) {}
 
   [[nodiscard]] const Region& floor() const { return scene_.levels.front().floor; }
   [[nodiscard]] const Navigator& navigator() const { return navigator_; }
-  [[nodiscard]] Target first_target() const { return route_of(scene_.crowds.front()).front(); }
-  [[nodiscard]] Signpost at(Point point, const std::vector<std::int32_t>& signposts) const {
-    return {signposts[navigator_.field_start(first_target()) + tiling_.cell<RouteLattice>(to_place(point))]};
+  [[nodiscard]] Target first_target() const {
+    return targets_of(scene_.crowds.front().routes.front()).front();
   }
-  [[nodiscard]] Signpost at(Point point) const { return at(point, navigator_.signposts()); }
-  void check() const { check_routes(scene_, populate(scene_), navigator_); }
+  [[nodiscard]] Signpost at(Point point) const {
+    return {navigator_.signposts()[navigator_.field_start(first_target()) +
+                                   ground_.tiling().cell<RouteLattice>(to_place(point))]};
+  }
+  void replan(const std::vector<Segment>& faces) { navigator_.replan(to_walls(faces)); }
+  void check() const { check_routes(ground_.atlas(), populate(scene_), navigator_); }
 
  private:
   Scene scene_;
-  Tiling tiling_;
+  Ground ground_;
   Navigator navigator_;
 };
 
@@ -111,15 +116,16 @@ TEST_CASE("routes take a gap of 0.4 m and no gap of 0.3 m, at any angle", "[floo
 }
 
 TEST_CASE("behind a closed gate the way is shut, unless there is another", "[floor_field]") {
-  const Plan plan(Sketch(box(0, 0, 20, 20), {box(10, 4, 10.2, 16)})
-                      .exit("east", box(19, 0, 20, 2))
-                      .place("one", {{2, 2}}));
+  Plan plan(Sketch(box(0, 0, 20, 20), {box(10, 4, 10.2, 16)})
+                .exit("east", box(19, 0, 20, 2))
+                .place("one", {{2, 2}}));
   const auto with_gates = [&](const std::vector<Segment>& gates) {
     std::vector<Segment> faces = edges(plan.floor());
     for (const Segment& gate : gates) {
       faces.insert(faces.end(), {gate, reversed(gate)});
     }
-    return plan.at({5, 2}, plan.navigator().replan(to_walls(faces)));
+    plan.replan(faces);
+    return plan.at({5, 2});
   };
   const Segment south{{10.1, 0}, {10.1, 4}};
   const Segment north{{10.1, 16}, {10.1, 20}};
@@ -128,6 +134,27 @@ TEST_CASE("behind a closed gate the way is shut, unless there is another", "[flo
   CHECK(degrees_off(with_gates({south}), {5, 14.4}) < 5.0);
   CHECK(any(with_gates({south, north}).is(Passage::shut)));
   CHECK(degrees_off(with_gates({south, north}), {1, 0}) < 5.0);
+}
+
+TEST_CASE("a row splits where the ways to its two aisles cost the same", "[floor_field]") {
+  const auto [cost, split] = GENERATE(table<double, double>({{1.0, 9.0}, {1.6, 7.5}}));
+  // The row runs from x = 10 to 20. From its ends, the exits are 1 m and 9 m away.
+  Sketch sketch(box(0, 0, 30, 2));
+  sketch.exit("west", box(0, 0, 9, 2)).exit("east", box(29, 0, 30, 2)).place("one", {{12, 1}});
+  sketch.set("model.routing.field", GENERATE(R"("fast-marching")", R"("wavefront")"));
+  const Plan plan(
+      sketch.set("penalties.row", fmt::format("{{ area = {}, cost = {} }}", box(10, 0, 20, 2), cost)));
+  CHECK(degrees_off(plan.at({10 + split - 0.2, 1}), {-1, 0}) < 10.0);
+  CHECK(degrees_off(plan.at({10 + split + 0.2, 1}), {1, 0}) < 10.0);
+}
+
+TEST_CASE("rays free the wavefront's directions from the lattice's axes, and cut no corner", "[wavefront]") {
+  const Plan plan(Sketch(box(0, 0, 20, 20), {line({10, 0}, {10, 10})})
+                      .set("model.routing.field", R"("wavefront")")
+                      .exit("east", box(12, 0, 13, 1))
+                      .place("one", {{5, 5}}));
+  CHECK(degrees_off(plan.at({11.1, 2.9}), {1, -2}) < 15.0);
+  CHECK(degrees_off(plan.at({9.4, 3}), {0, 1}) < 10.0);
 }
 
 TEST_CASE("a signpost knows which pieces of a waypoint are in sight", "[sight]") {

@@ -28,7 +28,8 @@ inline kernels::Walker<1> walker(glm::dvec2 velocity) {
 
 /// Another like them.
 inline kernels::Encounter<1> neighbour(glm::dvec2 offset, glm::dvec2 velocity) {
-  return {kernels::Mask<1>::all(), lane(offset), lane(glm::length(offset)), lane(velocity), 0.4f, 1.0f};
+  return {kernels::Mask<1>::all(), lane(offset), lane(glm::length(offset)), lane(velocity), 0.4f, 1.0f,
+          kernels::Mask<1>::none()};
 }
 
 }  // namespace crowdtide::testing

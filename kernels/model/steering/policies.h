@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/steering/hard_discs.h"
 #include "model/steering/orca.h"
 #include "model/steering/social_force.h"
 
@@ -8,9 +9,10 @@
 /// A policy is a class template on the lane count. It is built from its `Params`, the walker and
 /// `scratch_words` of scratch; it is shown the walls and then the neighbours through `meet`, nearest
 /// first; and its `acceleration` answers a preferred velocity.
-#define CROWDTIDE_POLICIES(ROW) \
-  ROW(Orca, orca)               \
-  ROW(SocialForce, social_force)
+#define CROWDTIDE_POLICIES(ROW)  \
+  ROW(Orca, orca)                \
+  ROW(SocialForce, social_force) \
+  ROW(HardDiscs, hard_discs)
 
 namespace crowdtide::kernels {
 

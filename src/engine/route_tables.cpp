@@ -1,0 +1,145 @@
+#include "engine/route_tables.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "engine/behaviour.h"
+#include "geometry/region_index.h"
+#include "scene/limits.h"
+
+namespace crowdtide {
+namespace {
+
+using kernels::LegKind;
+
+/// Returns each crowd's row.
+std::vector<int> upload_behaviours(const Scene& scene, DeviceMemory& memory, kernels::World& world) {
+  std::vector<std::string> names;
+  std::vector<kernels::Behaviour> behaviours;
+  std::vector<int> rows;
+  for (const Crowd& crowd : scene.crowds) {
+    rows.push_back(static_cast<int>(std::ranges::find(names, crowd.steering) - names.begin()));
+    if (std::cmp_equal(rows.back(), names.size())) {
+      names.push_back(crowd.steering);
+      const auto& added =
+          behaviours.emplace_back(make_behaviour(scene.model, crowd.steering, scene.time_step));
+      world.policies |= 1U << static_cast<unsigned>(added.policy);
+      world.most_neighbours = std::max(world.most_neighbours, added.search.count);
+      world.widest_search = std::max(world.widest_search, added.search.range);
+    }
+  }
+  world.behaviours = memory.copy(behaviours);
+  world.density_filter = scene.model.density_filter;
+  return rows;
+}
+
+class LegWriter {
+ public:
+  LegWriter(const Ground& ground, const Navigator& navigator) : ground_(ground), navigator_(navigator) {
+    for (const Waypoint& waypoint : ground.atlas().scene().waypoints) {
+      waits_.push_back(prepare_wait(waypoint));
+    }
+  }
+
+  /// Returns the first leg that is walked.
+  int add_route(int crowd, int row, const Route& route) {
+    const Scene& scene = ground_.atlas().scene();
+    const auto add = [&](const Target& target, LegKind kind, const kernels::Aim<1>& aim) {
+      legs_.push_back({navigator_.field_start(target), row, static_cast<int>(kind),
+                       static_cast<float>(mean_speed(scene.crowds[crowd]))});
+      aims_.push_back(aim);
+      lines_.push_back(to_line(aim_line(target, ground_.atlas()).value_or(Segment{})));
+      crowds_.push_back(crowd);
+    };
+    const std::vector<Target> targets = targets_of(route);
+    add(targets.front(), LegKind::wait, aimless);
+    const auto first = static_cast<int>(legs_.size());
+    for (const int waypoint : route.waypoints) {
+      const Target target{waypoint, std::nullopt};
+      add(target, LegKind::walk,
+          {static_cast<float>(scene.waypoints[waypoint].peak.value_or(-1.0)), 0, 0, -1});
+      if (waits_[waypoint].stay.value >= 0) {
+        add(target, LegKind::wait, waits_[waypoint]);
+      }
+    }
+    add(targets.back(), LegKind::leave, aimless);
+    return first;
+  }
+
+  void upload(DeviceMemory& memory, kernels::Routes& routes) const {
+    routes.legs = memory.copy(legs_);
+    routes.aims = memory.copy(aims_);
+    routes.lines = memory.copy(lines_);
+    routes.crowds = memory.copy(crowds_);
+    routes.spots = memory.copy(spots_, spots_.size() + 1);
+    routes.stays = memory.copy(stays_);
+  }
+
+ private:
+  kernels::Aim<1> prepare_wait(const Waypoint& waypoint) {
+    if (waypoint.dwell.most() == 0.0 && waypoint.release == 0.0) {
+      return aimless;
+    }
+    stays_.push_back({tabulate(waypoint.dwell, 1.0), first_tick_from(waypoint.release)});
+    const auto first = static_cast<int>(spots_.size());
+    if (!waypoint.area.empty() && !ground_.atlas().scene().levels[waypoint.level].flight) {
+      const Region area = ground_.atlas().lay(waypoint.level, waypoint.area);
+      const RegionIndex edges(area);
+      constexpr double from_edge = 0.45;  // Metres.
+      ground_.visit_nodes_in(area, [&](int node) {
+        const Place spot = ground_.tiling().centre<kernels::RouteLattice>(node);
+        if (!edges.nearest_boundary(to_point(spot), from_edge)) {
+          spots_.push_back({spot.x, spot.y, spot.x, spot.y});
+        }
+      });
+    }
+    return {-1.0f, first, static_cast<int>(spots_.size()) - first, static_cast<int>(stays_.size()) - 1};
+  }
+
+  const kernels::Aim<1> aimless{-1.0f, 0, 0, -1};
+  const Ground& ground_;
+  const Navigator& navigator_;
+  std::vector<kernels::Leg<1>> legs_;
+  std::vector<kernels::Aim<1>> aims_;
+  std::vector<Line> lines_;
+  std::vector<std::int32_t> crowds_;
+  std::vector<Line> spots_;
+  std::vector<kernels::Stay> stays_;
+  std::vector<kernels::Aim<1>> waits_;  ///< For each waypoint.
+};
+
+}  // namespace
+
+kernels::Durations tabulate(const Distribution& distribution, double unit) {
+  kernels::Durations table{};
+  for (int slice = 0; slice < kernels::Durations::slices; ++slice) {
+    const double seconds = distribution.quantile((slice + 0.5) / kernels::Durations::slices);
+    table.seconds[slice] = static_cast<float>(std::min(seconds, limits::time) / unit);
+  }
+  return table;
+}
+
+std::int32_t first_tick_from(double seconds) {
+  return static_cast<std::int32_t>(
+      std::ceil(std::min(seconds, 2 * limits::time) * kernels::ticks_per_second));
+}
+
+FirstLegs upload_routes(const Ground& ground, const Navigator& navigator, DeviceMemory& memory,
+                        kernels::World& world) {
+  const Scene& scene = ground.atlas().scene();
+  const std::vector<int> rows = upload_behaviours(scene, memory, world);
+  LegWriter writer(ground, navigator);
+  FirstLegs first_legs(scene.crowds.size());
+  for (int crowd = 0; crowd < std::ssize(scene.crowds); ++crowd) {
+    for (const Route& route : scene.crowds[crowd].routes) {
+      first_legs[crowd].push_back(writer.add_route(crowd, rows[crowd], route));
+    }
+  }
+  writer.upload(memory, world.routes);
+  world.routes.seed = device_seed(scene);
+  return first_legs;
+}
+
+}  // namespace crowdtide
