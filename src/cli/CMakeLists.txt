@@ -2,8 +2,9 @@ crowdtide_library(cli
   SOURCES arguments.cpp bench_command.cpp bench_fields.cpp check_command.cpp command.cpp doctor_command.cpp
           export_command.cpp hardware.cpp help.cpp main.cpp output.cpp progress_bar.cpp run_command.cpp
           scene_arguments.cpp units.cpp
-  PRIVATE crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene cxxopts::cxxopts
-          fmt::fmt nlohmann_json::nlohmann_json)
+          clearances.cpp mode_table.cpp press_report.cpp site_listing.cpp symmetry_command.cpp
+  PRIVATE crowdtide::analysis crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene
+          cxxopts::cxxopts fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(crowdtide_cli PRIVATE CROWDTIDE_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(scene_arguments.cpp PROPERTIES
   COMPILE_DEFINITIONS CROWDTIDE_SCENES="${PROJECT_SOURCE_DIR}/scenes")

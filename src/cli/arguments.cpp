@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <cxxopts.hpp>
 
 #include "scene/fault.h"
@@ -114,6 +115,24 @@ std::optional<std::int64_t> Arguments::integer(std::string_view option, std::int
            fmt::format("Give a whole number from {} to {}", least, most));
   }
   return value;
+}
+
+std::optional<std::vector<double>> Arguments::numbers(std::string_view option, std::size_t count) const {
+  const std::optional<std::string> word = text(option);
+  if (!word) {
+    return std::nullopt;
+  }
+  std::vector<double> values(count);
+  const char* next = word->c_str();
+  for (double& value : values) {
+    const auto [stop, error] = std::from_chars(next, word->data() + word->size(), value);
+    if (error != std::errc() || !std::isfinite(value) || *stop != (&value == &values.back() ? '\0' : ',')) {
+      reject(fmt::format("--{}", option), fmt::format("'{}' is not allowed", *word),
+             count == 1 ? "Give a number" : fmt::format("Give {} numbers with commas between them", count));
+    }
+    next = stop + 1;
+  }
+  return values;
 }
 
 void Arguments::reject_usage(std::string problem) const {

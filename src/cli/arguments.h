@@ -28,6 +28,16 @@ const auto& choose(const Table& table, std::string_view name, std::string culpri
   reject(std::move(culprit), "'" + std::string(name) + "' is not known", "Choose one of: " + names);
 }
 
+/// The index of the entry of `table` that an option names; none without the option.
+template <class Table>
+std::optional<int> choose_index(const Table& table, const std::optional<std::string>& name,
+                                std::string culprit) {
+  if (!name) {
+    return std::nullopt;
+  }
+  return static_cast<int>(&choose(table, *name, std::move(culprit)) - table.data());
+}
+
 /// The words after a command's name. Everything here throws InputError on bad usage.
 class Arguments {
  public:
@@ -42,6 +52,8 @@ class Arguments {
   [[nodiscard]] std::string required_text(std::string_view option) const;
   [[nodiscard]] std::optional<std::int64_t> integer(std::string_view option, std::int64_t least,
                                                     std::int64_t most) const;
+  /// Exactly `count` finite numbers, with commas between them.
+  [[nodiscard]] std::optional<std::vector<double>> numbers(std::string_view option, std::size_t count) const;
 
  private:
   [[noreturn]] void reject_usage(std::string problem) const;

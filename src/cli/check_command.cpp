@@ -5,6 +5,7 @@
 
 #include "cli/output.h"
 #include "cli/scene_arguments.h"
+#include "cli/site_listing.h"
 #include "cli/units.h"
 #include "recording/format.h"
 
@@ -47,11 +48,6 @@ Findings examine(const SceneDraft& draft, const EngineOptions& engine) {
   return findings;
 }
 
-template <class Value>
-Json or_null(const std::optional<Value>& value) {
-  return value ? Json(*value) : Json();
-}
-
 Json to_json(const Scene& scene, const Findings& findings) {
   Json faults = Json::array();
   for (const Fault& fault : findings.faults) {
@@ -63,6 +59,9 @@ Json to_json(const Scene& scene, const Findings& findings) {
   }
   return {{"walkable_area", or_null(findings.walkable_area)},
           {"people", findings.people},
+          {"levels", floors_json(scene)},
+          {"stairs", stairs_json(scene)},
+          {"seats", seats_json(scene)},
           {"memory_bytes", or_null(findings.memory_bytes)},
           {"output_bytes", or_null(findings.output_bytes)},
           {"warnings", scene.warnings},
@@ -72,6 +71,7 @@ Json to_json(const Scene& scene, const Findings& findings) {
 void print_findings(const Scene& scene, const Findings& findings) {
   if (findings.walkable_area) {
     print_row("Walkable area", fmt::format("{:.1f} m²", *findings.walkable_area));
+    print_site(scene);
     print_row("People", count_text(findings.people));
   }
   if (findings.faults.empty()) {

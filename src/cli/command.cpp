@@ -6,7 +6,7 @@ namespace crowdtide::cli {
 
 std::span<const Command> commands() {
   static const std::array table = {
-      run_command(), check_command(), export_command(), bench_command(), doctor_command(),
+      run_command(), check_command(), export_command(), bench_command(), symmetry_command(), doctor_command(),
   };
   return table;
 }

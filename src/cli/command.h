@@ -36,6 +36,7 @@ Command run_command();
 Command check_command();
 Command export_command();
 Command bench_command();
+Command symmetry_command();
 Command doctor_command();
 
 }  // namespace crowdtide::cli

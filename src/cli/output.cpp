@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 namespace crowdtide::cli {
 
@@ -13,6 +14,12 @@ void print_json(const Json& result) {
 
 void print_row(std::string_view label, std::string_view value) {
   fmt::print("{:<15}{}\n", label, value);
+}
+
+void print_rows(std::string_view label, std::span<const std::string> values) {
+  for (const std::string& value : values) {
+    print_row(std::exchange(label, ""), value);
+  }
 }
 
 void print_faults(std::span<const Fault> faults) {

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <nlohmann/json_fwd.hpp>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,9 +20,17 @@ using Json = nlohmann::ordered_json;
 inline constexpr Option json_option{"json", "", "Print the result as one JSON object"};
 inline constexpr Option force_option{"force", "", "Replace files that exist"};
 
+/// `Result` is a parameter only so that this header need not define `Json`.
+template <class Value, class Result = Json>
+Result or_null(const std::optional<Value>& value) {
+  return value ? Result(*value) : Result();
+}
+
 void print_json(const Json& result);
 /// One line of a result for people to read.
 void print_row(std::string_view label, std::string_view value);
+/// A list, with the label on its first line.
+void print_rows(std::string_view label, std::span<const std::string> values);
 void print_faults(std::span<const Fault> faults);
 void print_warnings(std::span<const std::string> warnings);
 

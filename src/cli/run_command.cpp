@@ -4,7 +4,9 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 
+#include "cli/clearances.h"
 #include "cli/output.h"
+#include "cli/press_report.h"
 #include "cli/progress_bar.h"
 #include "cli/scene_arguments.h"
 #include "cli/stopwatch.h"
@@ -30,6 +32,7 @@ Json to_json(const Simulation& simulation, const Summary& summary, const Timing&
   for (const Stall& stall : summary.stalls) {
     const Point position = scene.origin + stall.position;
     stalls.push_back({{"position", {position.x, position.y}},
+                      {"level", scene.levels[stall.level].name},
                       {"start", stall.start},
                       {"duration", stall.duration},
                       {"people", stall.people}});
@@ -48,7 +51,9 @@ Json to_json(const Simulation& simulation, const Summary& summary, const Timing&
             {"present", people.present},
             {"left", people.left}}},
           {"exits", exits},
-          {"last_exit_time", summary.last_exit_time ? Json(*summary.last_exit_time) : Json()},
+          {"last_exit_time", or_null(summary.last_exit_time)},
+          {"seats", seat_clearances_json(scene, summary)},
+          {"levels", floor_clearances_json(scene, summary)},
           {"peak_density", summary.peak_density},
           {"stalls", stalls}};
 }
@@ -58,9 +63,9 @@ void print_stalls(const Scene& scene, std::vector<Stall> stalls) {
   std::ranges::stable_sort(stalls, std::greater(), &Stall::people);
   print_row("Stalls", stalls.empty() ? "none" : std::to_string(stalls.size()));
   for (const Stall& stall : std::span(stalls).first(std::min(stalls.size(), most_listed))) {
-    const Point position = scene.origin + stall.position;
-    print_row("", fmt::format("{} at ({:.1f}, {:.1f}), from {} for {}", count_text(stall.people), position.x,
-                              position.y, moment_text(scene, stall.start), duration_text(stall.duration)));
+    print_row("", fmt::format("{} at {}, from {} for {}", count_text(stall.people),
+                              place_text(scene, stall.position, stall.level), moment_text(scene, stall.start),
+                              duration_text(stall.duration)));
   }
   if (stalls.size() > most_listed) {
     print_row("", "and smaller ones, which --json lists");
@@ -80,14 +85,20 @@ void print_summary(const Scene& scene, const Summary& summary, const Timing& tim
               fmt::format("{} by {}", count_text(summary.exits[i]), scene.exits[i].name));
   }
   print_row("Last exit", summary.last_exit_time ? moment_text(scene, *summary.last_exit_time) : "none");
+  print_clearances(scene, summary);
   print_row("Peak density", fmt::format("{:.1f} /m²", summary.peak_density));
   print_stalls(scene, summary.stalls);
   print_row("State hash", hash_text(summary.state_hash));
 }
 
-Summary drive_with_progress(Simulation& simulation, RunWriter* writer) {
+Summary drive_with_progress(Simulation& simulation, RunWriter* writer, PressReport* press) {
   ProgressBar bar;
-  return drive(simulation, writer, [&](const Simulation& now) { bar.update(now); });
+  return drive(simulation, writer, [&](const Simulation& now) {
+    bar.update(now);
+    if (press != nullptr) {
+      press->observe(now);
+    }
+  });
 }
 
 int run(const Arguments& arguments) {
@@ -95,6 +106,10 @@ int run(const Arguments& arguments) {
   const std::filesystem::path scene_file = find_scene(arguments.operand());
   const EngineOptions engine = engine_options(arguments);
   const std::optional<std::string> out = arguments.text("out");
+  std::optional<PressReport> press;
+  if (const std::optional<std::string> reading = arguments.text(press_option.name)) {
+    press.emplace(*reading);
+  }
   if (out) {
     check_output_file(arguments, *out, scene_file);
   }
@@ -112,13 +127,21 @@ int run(const Arguments& arguments) {
   Timing timing{.setup = setup.seconds()};
 
   const Stopwatch running;
-  const Summary summary = drive_with_progress(simulation, writer ? &*writer : nullptr);
+  const Summary summary =
+      drive_with_progress(simulation, writer ? &*writer : nullptr, press ? &*press : nullptr);
   timing.run = running.seconds();
 
   if (arguments.has("json")) {
-    print_json(to_json(simulation, summary, timing));
+    Json result = to_json(simulation, summary, timing);
+    if (press) {
+      result["press"] = press->to_json(scene);
+    }
+    print_json(result);
   } else {
     print_summary(scene, summary, timing);
+    if (press) {
+      press->print(scene);
+    }
     print_row("Run file", out ? fmt::format("{} ({})", *out, bytes_text(std::filesystem::file_size(*out)))
                               : "none; --out NAME.crowdtide keeps one");
   }
@@ -128,14 +151,15 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  return {.name = "run",
-          .operand = "SCENE",
-          .summary = "Simulate a scene and print a summary",
-          .options = with_simulation_options(
-              {{"out", "RUN", "Keep trajectories and measurements in this file"}, force_option}),
-          .examples = {"room", "gates --variant north-open --out gates.crowdtide",
-                       "hall.toml --set crowds.audience.count=800 --seed 2 --json"},
-          .execute = run};
+  return {
+      .name = "run",
+      .operand = "SCENE",
+      .summary = "Simulate a scene and print a summary",
+      .options = with_simulation_options(
+          {{"out", "RUN", "Keep trajectories and measurements in this file"}, force_option, press_option}),
+      .examples = {"room", "gates --variant north-open --out gates.crowdtide",
+                   "hall.toml --set crowds.audience.count=800 --seed 2 --json"},
+      .execute = run};
 }
 
 }  // namespace crowdtide::cli

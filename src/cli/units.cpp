@@ -40,6 +40,12 @@ std::string moment_text(const Scene& scene, double seconds) {
   return fmt::format("{:02}:{:02}:{:02}", whole / 3600 % 24, whole / 60 % 60, whole % 60);
 }
 
+std::string place_text(const Scene& scene, Point local, int level) {
+  const Point position = scene.origin + local;
+  return fmt::format("({:.1f}, {:.1f}){}", position.x, position.y,
+                     scene.levels.size() > 1 ? " on " + scene.levels[level].name : "");
+}
+
 std::string scene_title(const Scene& scene) {
   return scene.variant.empty() ? scene.name : fmt::format("{} ({})", scene.name, scene.variant);
 }

@@ -19,6 +19,8 @@ std::string hash_text(std::uint64_t hash);
 std::string duration_text(double seconds);
 /// A moment of the scene: "15:50:30" if it has a clock, and otherwise the time since its start.
 std::string moment_text(const Scene& scene, double seconds);
+/// "(12.5, 3.0)" in the user's coordinates, followed by " on upper" if the scene has several levels.
+std::string place_text(const Scene& scene, Point local, int level);
 /// "love-parade (ONP)"
 std::string scene_title(const Scene& scene);
 

@@ -1,32 +1,42 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "recording/run_reader.h"
 
 namespace crowdtide {
 
+/// Whose trajectories to export: an index into `Scene::levels`, or none for everyone's.
+using LevelChoice = std::optional<int>;
+
 /// A file format for other tools. All are in the user's own coordinates, with frame 0 at time 0.
 struct ExportFormat {
   std::string_view name;
   bool needs_frames = true;
-  void (*write)(RunReader& run, const std::filesystem::path& new_file) = nullptr;
+  bool plan_only = false;  ///< Its readers see everyone on one floor.
+  void (*write)(RunReader& run, LevelChoice level, const std::filesystem::path& new_file) = nullptr;
 };
 
 std::span<const ExportFormat> export_formats();
 
 /// Replaces `file`, unless it fails. Throws InputError if the run lacks the frames that the format needs.
-void export_run(RunReader& run, const ExportFormat& format, const std::filesystem::path& file);
+void export_run(RunReader& run, const ExportFormat& format, LevelChoice level,
+                const std::filesystem::path& file);
+
+/// Those of a frame who are on the chosen level.
+std::vector<Sighting> frame_on(RunReader& run, std::int64_t frame, LevelChoice level);
 
 /// PeTrack's text format, which PedPy's `load_trajectory` reads.
-void write_pedpy(RunReader& run, const std::filesystem::path& new_file);
+void write_pedpy(RunReader& run, LevelChoice level, const std::filesystem::path& new_file);
 /// JuPedSim's SQLite format in version 2, the only one that both JuPedSim 1.4 and PedPy accept.
-void write_jupedsim(RunReader& run, const std::filesystem::path& new_file);
+void write_jupedsim(RunReader& run, LevelChoice level, const std::filesystem::path& new_file);
 /// A row for each person in each frame.
-void write_trajectory_csv(RunReader& run, const std::filesystem::path& new_file);
-/// A row for each sample, with the head counts and columns for each measurement.
-void write_measurement_csv(RunReader& run, const std::filesystem::path& new_file);
+void write_trajectory_csv(RunReader& run, LevelChoice level, const std::filesystem::path& new_file);
+/// A row for each sample, with the head counts and columns for each measurement on the chosen level.
+void write_measurement_csv(RunReader& run, LevelChoice level, const std::filesystem::path& new_file);
 
 }  // namespace crowdtide

@@ -6,6 +6,7 @@
 #include "geometry/wkt.h"
 #include "recording/database.h"
 #include "recording/export.h"
+#include "recording/plan.h"
 
 namespace crowdtide {
 namespace {
@@ -44,8 +45,8 @@ class Facing {
   Point direction_{};
 };
 
-void write_geometry(Database& database, const Scene& scene) {
-  const Region& floor = scene.levels.front().floor;
+void write_geometry(Database& database, const Scene& scene, LevelChoice level) {
+  const Region floor = open_floor(scene, level);
   database.prepare("INSERT INTO geometry VALUES (?, ?)").run(geometry_key, to_wkt(floor, scene.origin));
 
   Statement metadata = database.prepare("INSERT INTO metadata VALUES (?, ?)");
@@ -59,13 +60,13 @@ void write_geometry(Database& database, const Scene& scene) {
   put("ymax", scene.origin.y + box.max.y);
 }
 
-void write_frames(Database& database, RunReader& run) {
+void write_frames(Database& database, RunReader& run, LevelChoice level) {
   Statement frames = database.prepare("INSERT INTO frame_data VALUES (?, ?)");
   Statement rows = database.prepare("INSERT INTO trajectory_data VALUES (?, ?, ?, ?, ?, ?)");
   std::vector<Facing> facings(run.people().size());
   for (std::int64_t frame = 0; frame < run.frame_count(); ++frame) {
     frames.run(frame, geometry_key);
-    for (const Sighting& person : run.frame(frame)) {
+    for (const Sighting& person : frame_on(run, frame, level)) {
       const Point position = run.scene().origin + person.position;
       const Point facing = facings[person.id].update(person.position);
       rows.run(frame, person.id, position.x, position.y, facing.x, facing.y);
@@ -75,12 +76,12 @@ void write_frames(Database& database, RunReader& run) {
 
 }  // namespace
 
-void write_jupedsim(RunReader& run, const std::filesystem::path& new_file) {
+void write_jupedsim(RunReader& run, LevelChoice level, const std::filesystem::path& new_file) {
   Database database(new_file, Database::Access::write);
   database.transaction([&] {
     database.execute(schema);
-    write_geometry(database, run.scene());
-    write_frames(database, run);
+    write_geometry(database, run.scene(), level);
+    write_frames(database, run, level);
   });
 }
 

@@ -12,6 +12,8 @@ CREATE TABLE run (
   origin_x REAL NOT NULL, origin_y REAL NOT NULL, frame_rate REAL NOT NULL);
 CREATE TABLE people (
   id INTEGER PRIMARY KEY, crowd TEXT NOT NULL, radius REAL NOT NULL, speed REAL NOT NULL, due REAL NOT NULL);
+CREATE TABLE levels (id INTEGER PRIMARY KEY, name TEXT NOT NULL, cleared REAL);
+CREATE TABLE seats (id INTEGER PRIMARY KEY, name TEXT NOT NULL, cleared REAL);
 
 CREATE TABLE channels (
   name TEXT PRIMARY KEY, unit TEXT NOT NULL, quantum REAL NOT NULL, differences INTEGER NOT NULL);
@@ -33,8 +35,20 @@ CREATE TABLE summary (
 CREATE TABLE exits (id INTEGER PRIMARY KEY, name TEXT NOT NULL, people INTEGER NOT NULL);
 CREATE TABLE stalls (
   id INTEGER PRIMARY KEY, x REAL NOT NULL, y REAL NOT NULL, start REAL NOT NULL, duration REAL NOT NULL,
-  people INTEGER NOT NULL);
+  people INTEGER NOT NULL, level INTEGER NOT NULL);
 )";
+}
+
+std::vector<Channel> channels_of(const Scene& scene) {
+  std::vector channels = {x_channel, y_channel, load_channel};
+  if (scene.levels.size() > 1) {
+    channels.push_back(level_channel);
+  }
+  const auto is_raised = [](const Level& level) { return level.height != 0.0; };
+  if (!scene.surfaces.empty() || std::ranges::any_of(scene.levels, is_raised)) {
+    channels.push_back(height_channel);
+  }
+  return channels;
 }
 
 std::int64_t steps_per_frame(const Scene& scene) {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 #include "scene/scene.h"
 
@@ -29,6 +30,13 @@ inline constexpr Channel x_channel{"x", "m", 0.001, 2};
 inline constexpr Channel y_channel{"y", "m", 0.001, 2};
 /// 10 N is 2 mm of overlap at the default stiffness: anything finer would store noise.
 inline constexpr Channel load_channel{"load", "N", 10.0, 1};
+/// An index into `Scene::levels`.
+inline constexpr Channel level_channel{"level", "", 1.0, 1};
+/// Of the feet. On steps it holds steady between jumps.
+inline constexpr Channel height_channel{"height", "m", 0.01, 1};
+
+/// The channels of a scene's run. `level` and `height` are left out where they would always be 0.
+std::vector<Channel> channels_of(const Scene& scene);
 
 /// The SQL that creates the tables.
 std::string_view run_schema();

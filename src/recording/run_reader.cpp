@@ -65,6 +65,28 @@ int index_of(const std::vector<Thing>& things, const std::string& name) {
   return static_cast<int>(found - things.begin());
 }
 
+int checked_level(double index, const Scene& scene) {
+  if (index < 0 || index >= static_cast<double>(scene.levels.size())) {
+    throw DamagedData(fmt::format("its scene has no level {}", index));
+  }
+  return static_cast<int>(index);
+}
+
+/// From the table `levels` or `seats`, which a file need not have.
+template <class Thing>
+std::vector<std::optional<double>> read_clearances(const Database& database, std::string_view table,
+                                                   const std::vector<Thing>& things) {
+  std::vector<std::optional<double>> times(things.size());
+  if (database.prepare("SELECT 1 FROM sqlite_master WHERE name = ?").bind(table).next_row()) {
+    Statement rows =
+        database.prepare(fmt::format("SELECT name, cleared FROM {} WHERE cleared NOTNULL", table));
+    while (rows.next_row()) {
+      times[index_of(things, rows.text(0))] = rows.real(1);
+    }
+  }
+  return times;
+}
+
 /// From the columns `waiting, present, departed`.
 Headcount headcount(const Statement& row, int first_column) {
   const std::int64_t waiting = row.integer(first_column);
@@ -111,13 +133,19 @@ std::optional<Summary> read_summary(const Database& database, const Scene& scene
                   .exits = std::vector<std::int64_t>(scene.exits.size()),
                   .last_exit_time = row.is_null(6) ? std::nullopt : std::optional(row.real(6)),
                   .peak_density = row.real(7),
-                  .stalls = {}};
+                  .stalls = {},
+                  .seats_cleared = read_clearances(database, "seats", scene.seats),
+                  .levels_cleared = read_clearances(database, "levels", scene.levels)};
   for (Statement exits = database.prepare("SELECT name, people FROM exits"); exits.next_row();) {
     summary.exits[index_of(scene.exits, exits.text(0))] = exits.integer(1);
   }
-  Statement stalls = database.prepare("SELECT x, y, start, duration, people FROM stalls ORDER BY id");
+  // The run of a single level need not have the column.
+  Statement stalls =
+      database.prepare(fmt::format("SELECT x, y, start, duration, people, {} FROM stalls ORDER BY id",
+                                   scene.levels.size() > 1 ? "level" : "0"));
   while (stalls.next_row()) {
     summary.stalls.push_back({.position = {stalls.real(0), stalls.real(1)},
+                              .level = checked_level(stalls.real(5), scene),
                               .start = stalls.real(2),
                               .duration = stalls.real(3),
                               .people = static_cast<int>(stalls.integer(4))});
@@ -161,13 +189,32 @@ std::vector<Sighting> RunReader::frame(std::int64_t index) {
   }
   const QuantisedFrame stored =
       extract_frame(recent_[0].chunk, static_cast<int>(index - recent_[0].first_frame));
+  const std::vector<double> x = values(stored, x_channel.name);
+  const std::vector<double> y = values(stored, y_channel.name);
+  const std::vector<double> load = values(stored, load_channel.name);
+  const std::vector<double> level = values(stored, level_channel.name);
+  const std::vector<double> height = values(stored, height_channel.name);
   std::vector<Sighting> sightings(stored.ids.size());
-  for (std::size_t row = 0; row < sightings.size(); ++row) {
-    // In the order of `read_channels`.
-    const auto value = [&](int channel) { return stored.columns[channel][row] * channels_[channel].quantum; };
-    sightings[row] = {.id = stored.ids[row], .position = {value(0), value(1)}, .load = value(2)};
-  }
+  guarded(file_, [&] {
+    for (std::size_t row = 0; row < sightings.size(); ++row) {
+      sightings[row] = {.id = stored.ids[row],
+                        .position = {x[row], y[row]},
+                        .load = load[row],
+                        .level = checked_level(level[row], scene_),
+                        .height = height[row]};
+    }
+  });
   return sightings;
+}
+
+std::vector<double> RunReader::values(const QuantisedFrame& stored, std::string_view channel) const {
+  std::vector<double> result(stored.ids.size());
+  const auto found = std::ranges::find(channels_, channel, &StoredChannel::name);
+  if (found != channels_.end()) {
+    std::ranges::transform(stored.columns[found - channels_.begin()], result.begin(),
+                           [&](std::int32_t quanta) { return quanta * found->quantum; });
+  }
+  return result;
 }
 
 void RunReader::read_scene() {
@@ -195,7 +242,7 @@ void RunReader::read_people() {
 
 void RunReader::read_channels() {
   Statement row = database_.prepare("SELECT quantum, differences FROM channels WHERE name = ?");
-  for (const Channel& channel : {x_channel, y_channel, load_channel}) {
+  for (const Channel& channel : channels_of(scene_)) {
     if (!row.bind(channel.name).next_row() || !std::isnormal(row.real(0)) || row.integer(1) < 0 ||
         row.integer(1) > most_differences) {
       throw DamagedData(fmt::format("channel '{}' is missing or malformed", channel.name));

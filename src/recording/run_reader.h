@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "engine/results.h"
@@ -25,8 +26,10 @@ struct RecordedPerson {
 /// One person in one frame.
 struct Sighting {
   std::int32_t id = 0;
-  Point position{};   ///< Local metres, to the millimetre.
-  double load = 0.0;  ///< Newtons.
+  Point position{};     ///< Local metres, to the millimetre.
+  double load = 0.0;    ///< Newtons.
+  int level = 0;        ///< Index into `Scene::levels`.
+  double height = 0.0;  ///< Metres, of the feet, to the centimetre.
 };
 
 /// Reads a run file, finished or not. Throws InputError when it is missing, foreign, too new or damaged.
@@ -70,6 +73,8 @@ class RunReader {
   void read_people();
   void read_channels();
   [[nodiscard]] LoadedChunk read_chunk(std::int64_t index) const;
+  /// A channel's values in its unit, for everyone in a frame. All are 0 if the run lacks the channel.
+  [[nodiscard]] std::vector<double> values(const QuantisedFrame& stored, std::string_view channel) const;
 
   std::filesystem::path file_;
   Database database_;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
@@ -39,16 +40,20 @@ constexpr std::array channel_sources = {
     ChannelSource{x_channel, quantise<[](const Agent& agent) { return agent.position.x; }>},
     ChannelSource{y_channel, quantise<[](const Agent& agent) { return agent.position.y; }>},
     ChannelSource{load_channel, quantise<[](const Agent& agent) { return agent.load; }>},
+    ChannelSource{level_channel, quantise<[](const Agent& agent) { return agent.level; }>},
+    ChannelSource{height_channel, quantise<[](const Agent& agent) { return agent.height; }>},
 };
 
-QuantisedFrame quantise_frame(std::span<const Agent> agents) {
+QuantisedFrame quantise_frame(std::span<const Agent> agents, std::span<const Channel> channels) {
   QuantisedFrame frame;
   frame.ids.reserve(agents.size());
   for (const Agent& agent : agents) {
     frame.ids.push_back(agent.id);
   }
-  for (const ChannelSource& source : channel_sources) {
-    frame.columns.push_back(source.quantise(agents, source.channel.quantum));
+  for (const Channel& channel : channels) {
+    const auto supplies = [&](const ChannelSource& source) { return source.channel.name == channel.name; };
+    frame.columns.push_back(
+        std::ranges::find_if(channel_sources, supplies)->quantise(agents, channel.quantum));
   }
   return frame;
 }
@@ -64,12 +69,12 @@ Database create_database(const std::filesystem::path& file) {
 class RunWriter::Tables {
  public:
   Tables(const std::filesystem::path& file, const Scene& scene)
-      : scene_(scene), database_(create_database(file)) {
+      : scene_(scene), channels_(channels_of(scene)), database_(create_database(file)) {
     database_.transaction([this] { write_header(); });
   }
 
   void add_frame(std::span<const Agent> agents) {
-    frames_.push_back(quantise_frame(agents));
+    frames_.push_back(quantise_frame(agents, channels_));
     if (frames_.size() == frames_per_chunk) {
       database_.transaction([this] {
         write_frames();
@@ -102,14 +107,30 @@ class RunWriter::Tables {
              scene_.origin.x, scene_.origin.y, scene_.record_rate);
 
     Statement channels = database_.prepare("INSERT INTO channels VALUES (?, ?, ?, ?)");
-    for (const ChannelSource& source : channel_sources) {
-      const Channel& channel = source.channel;
+    for (const Channel& channel : channels_) {
       channels.run(channel.name, channel.unit, channel.quantum, channel.differences);
     }
 
     Statement people = database_.prepare("INSERT INTO people VALUES (?, ?, ?, ?, ?)");
     for (int id = 0; const Person& person : populate(scene_).people) {
       people.run(id++, scene_.crowds[person.crowd].name, person.radius, person.speed, person.due);
+    }
+    write_names("levels", scene_.levels);
+    write_names("seats", scene_.seats);
+  }
+
+  template <class Thing>
+  void write_names(std::string_view table, const std::vector<Thing>& things) {
+    Statement rows = database_.prepare(fmt::format("INSERT INTO {} VALUES (?, ?, NULL)", table));
+    for (int id = 0; const Thing& thing : things) {
+      rows.run(id++, thing.name);
+    }
+  }
+
+  void write_clearances(std::string_view table, std::span<const std::optional<double>> times) {
+    Statement rows = database_.prepare(fmt::format("UPDATE {} SET cleared = ? WHERE id = ?", table));
+    for (int id = 0; const std::optional<double>& time : times) {
+      rows.run(time, id++);
     }
   }
 
@@ -121,8 +142,8 @@ class RunWriter::Tables {
     database_.prepare("INSERT INTO chunks VALUES (?, ?, ?)")
         .run(frames_written_, frames_.size(), encode_tracks(chunk.tracks));
     Statement columns = database_.prepare("INSERT INTO chunk_columns VALUES (?, ?, ?)");
-    for (std::size_t i = 0; i < channel_sources.size(); ++i) {
-      const Channel& channel = channel_sources[i].channel;
+    for (std::size_t i = 0; i < channels_.size(); ++i) {
+      const Channel& channel = channels_[i];
       columns.run(frames_written_, channel.name,
                   encode_column(std::move(chunk.columns[i]), chunk.tracks, channel.differences));
     }
@@ -161,13 +182,17 @@ class RunWriter::Tables {
       exits.run(i, scene_.exits[i].name, summary.exits[i]);
     }
 
-    Statement stalls = database_.prepare("INSERT INTO stalls VALUES (?, ?, ?, ?, ?, ?)");
+    Statement stalls = database_.prepare("INSERT INTO stalls VALUES (?, ?, ?, ?, ?, ?, ?)");
     for (int id = 0; const Stall& stall : summary.stalls) {
-      stalls.run(id++, stall.position.x, stall.position.y, stall.start, stall.duration, stall.people);
+      stalls.run(id++, stall.position.x, stall.position.y, stall.start, stall.duration, stall.people,
+                 stall.level);
     }
+    write_clearances("levels", summary.levels_cleared);
+    write_clearances("seats", summary.seats_cleared);
   }
 
   Scene scene_;
+  std::vector<Channel> channels_;
   Database database_;
   std::size_t frames_written_ = 0;
   std::vector<QuantisedFrame> frames_;

@@ -37,6 +37,11 @@ area = "POLYGON ((500001 5700001, 500010 5700001, 500010 5700010, 500001 5700010
 line = "LINESTRING (500025 5700000, 500025 5700020)"
 [variants.slow]
 crowds.adults.speed = 1.0
+[variants.upstairs]
+levels.roof = { height = 3, walkable = "POLYGON ((500000 5700000, 500009 5700000, 500000 5700009, 500000 5700000))" }
+exits.east.level = "ground"
+crowds = { adults.level = "ground", children.level = "ground" }
+measurements = false
 )toml";
 
 /// Made-up people, each there for 60 frames from frame `id`, so that tracks begin and end inside chunks.
@@ -54,7 +59,8 @@ std::vector<Agent> agents_at(int frame) {
 bool matches(const Sighting& read, const Agent& written) {
   const Point error = glm::abs(read.position - written.position);
   return read.id == written.id && std::max(error.x, error.y) <= 0.000501 &&
-         std::abs(read.load - written.load) <= 5.01;
+         std::abs(read.load - written.load) <= 5.01 && read.level == written.level &&
+         std::abs(read.height - written.height) <= 0.00501;
 }
 
 /// A run file that lasts as long as one test.
@@ -133,7 +139,9 @@ TEST_CASE_METHOD(RunFile, "a run holds its summary", "[run_file]") {
                         .exits = {30},
                         .last_exit_time = GENERATE(std::optional<double>(), std::optional(24.5)),
                         .peak_density = 4.25,
-                        .stalls = {{.position = {3.0, 4.0}, .start = 1.0, .duration = 70.0, .people = 9}}};
+                        .stalls = {{.position = {3.0, 4.0}, .start = 1.0, .duration = 70.0, .people = 9}},
+                        .seats_cleared = {},
+                        .levels_cleared = {}};
   write(written);
   const Summary read = RunReader(file).summary().value();
 
@@ -190,9 +198,40 @@ TEST_CASE_METHOD(RunFile, "tables and channels that a later version adds are pas
   write();
   alter(
       "CREATE TABLE checkpoints (step INTEGER, state BLOB);"
-      "INSERT INTO channels VALUES ('level', '', 1, 1);"
-      "INSERT INTO chunk_columns SELECT first_frame, 'level', x'00' FROM chunks");
+      "INSERT INTO channels VALUES ('mood', '', 1, 1);"
+      "INSERT INTO chunk_columns SELECT first_frame, 'mood', x'00' FROM chunks");
   read_everything();
+}
+
+TEST_CASE_METHOD(RunFile, "the run of a single level needs nothing that tells levels apart", "[run_file]") {
+  Summary summary;
+  summary.stalls = {Stall{}};
+  write(summary);
+  alter("DROP TABLE levels; DROP TABLE seats; ALTER TABLE stalls DROP COLUMN level");
+
+  read_everything();
+  CHECK(RunReader(file).summary().value().stalls.size() == 1);
+}
+
+TEST_CASE_METHOD(RunFile, "a run holds levels, heights, and when each level was cleared", "[run_file]") {
+  scene = parse_scene(scene_text, {.variant = "upstairs", .overrides = {}, .seed = {}});
+  const std::vector<Agent> agents = {{.id = 0, .level = 1, .height = 3.214}, {.id = 1, .height = -0.5}};
+  Summary written;
+  written.stalls = {{.level = 1}};
+  written.levels_cleared = {std::nullopt, 12.0};
+  {
+    RunWriter writer(file, scene);
+    writer.add_frame(agents);
+    writer.finish(written);
+  }
+  RunReader run(file);
+
+  CHECK(std::ranges::equal(run.frame(0), agents, matches));
+  CHECK(run.summary().value().stalls.at(0).level == 1);
+  CHECK(run.summary().value().levels_cleared == written.levels_cleared);
+
+  alter("UPDATE channels SET quantum = 2 WHERE name = 'level'");
+  CHECK_THROWS_WITH(RunReader(file).frame(0), Catch::Contains("no level 2"));
 }
 
 TEST_CASE_METHOD(RunFile, "a foreign, newer or damaged file is refused with the reason", "[run_file]") {

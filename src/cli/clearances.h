@@ -1,0 +1,16 @@
+#pragma once
+
+// When a run's blocks of seats and its floors were left for good.
+
+#include "cli/output.h"
+#include "engine/results.h"
+#include "scene/scene.h"
+
+namespace crowdtide::cli {
+
+Json seat_clearances_json(const Scene& scene, const Summary& summary);
+Json floor_clearances_json(const Scene& scene, const Summary& summary);
+/// Says nothing of a lone floor, which the last exit covers.
+void print_clearances(const Scene& scene, const Summary& summary);
+
+}  // namespace crowdtide::cli
