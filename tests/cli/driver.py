@@ -12,8 +12,9 @@ HERE = Path(__file__).resolve().parent
 BUILD = Path(os.environ.get("CROWDTIDE_BUILD", HERE.parent.parent / "build")).resolve()
 PROGRAM = (BUILD / "crowdtide",)
 
-# Small, but with every feature of a scene in use.
+# Small, but with every feature of a scene in use between them.
 EVERYTHING = HERE / "everything.toml"
+STOREYS = HERE / "storeys.toml"
 
 MODELS = {
     f"{steering}, {'filtered' if filtered == 'true' else 'plain'}": (
@@ -61,7 +62,7 @@ def outcome_of(scene, *words, backend="cpu", program=PROGRAM):
     summary = result_of("run", scene, *words, "--backend", backend, "--out", run, "--force", program=program)
     assert summary.pop("backend") == backend
     del summary["setup_seconds"], summary["wall_seconds"]
-    tables = ("people", "samples", "readings", "chunks", "chunk_columns")
+    tables = ("people", "samples", "readings", "chunks", "chunk_columns", "levels")
     return {"summary": summary} | {table: query(run, f"SELECT * FROM {table}") for table in tables}
 
 

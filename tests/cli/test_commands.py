@@ -17,7 +17,7 @@ def test_run_prints_the_documented_json_and_writes_no_file():
 
     assert " ".join(result) == (
         "backend seed simulated_seconds agent_steps setup_seconds wall_seconds state_hash "
-        "people exits last_exit_time peak_density stalls"
+        "people exits last_exit_time seats levels peak_density stalls"
     )
     assert (result["backend"], result["seed"], result["stalls"]) == ("cpu", 5, [])
     assert re.fullmatch("[0-9a-f]{16}", result["state_hash"])
@@ -101,7 +101,7 @@ def test_doctor_and_the_help_name_the_shipped_scenes():
         assert ", ".join(names) in text
 
 
-@pytest.mark.parametrize("command", ["run", "check", "export", "bench", "doctor"])
+@pytest.mark.parametrize("command", ["run", "check", "export", "bench", "symmetry", "doctor"])
 def test_every_option_in_the_help_is_in_the_manual(command):
     manual = (SHIPPED.parent / "docs" / "commands.md").read_text(encoding="utf-8")
     text = crowdtide(command, "--help").stdout

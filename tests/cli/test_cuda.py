@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from driver import BUILD, EVERYTHING, MODELS, PROGRAM, outcome_of, result_of
+from driver import BUILD, EVERYTHING, MODELS, PROGRAM, STOREYS, outcome_of, result_of
 
 
 @pytest.fixture(params=[1, 2, 3], ids="seed {}".format)
@@ -20,10 +20,15 @@ def cuda_program(request):
     return (launcher, "--seed", request.param, BUILD / "tests" / "crowdtide-shared-cudart")
 
 
-@pytest.mark.parametrize("model", MODELS)
-def test_summary_measurements_and_frames_equal_the_cpus(cuda_program, model):
-    on_cuda = outcome_of(EVERYTHING, *MODELS[model], backend="cuda", program=cuda_program)
-    on_cpu = outcome_of(EVERYTHING, *MODELS[model])
+RUNS = {name: (EVERYTHING, *options) for name, options in MODELS.items()} | {
+    "storeys": (STOREYS, "--press", "chain")
+}
+
+
+@pytest.mark.parametrize("run", RUNS)
+def test_summary_measurements_and_frames_equal_the_cpus(cuda_program, run):
+    on_cuda = outcome_of(*RUNS[run], backend="cuda", program=cuda_program)
+    on_cpu = outcome_of(*RUNS[run])
     for part, expected in on_cpu.items():
         assert on_cuda[part] == expected, part
 

@@ -79,7 +79,10 @@ def test_the_jupedsim_export_has_what_jupedsim_itself_reads(summary):
 @pytest.mark.usefixtures("summary")
 def test_the_csv_export_starts_with_frame_0_at_time_0():
     rows = [",".join(row.values()) for row in exported_rows(RUN)]
-    assert rows[:2] == ["0,0,0,500002.125,5700008.500,visitors,0", "1,0,0,500003.001,5700001.500,visitors,0"]
+    assert rows[:2] == [
+        "0,0,0,500002.125,5700008.500,visitors,0,ground,0",
+        "1,0,0,500003.001,5700001.500,visitors,0,ground,0",
+    ]
     assert rows[2].startswith("0,1,0.25,")
 
 
