@@ -21,9 +21,18 @@ template <int N>
 struct Stance {
   Real<N> radius;                ///< Metres.
   Real<N> heading_x, heading_y;  ///< Unit vector along the route; zero for those who stand.
-  Real<N> impatience;            ///< 0 to 1; it grows while the person is held up.
+  Real<N> temper;                ///< The impatience, plus 2 for someone whose turn is overdue.
 
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> heading() const { return {heading_x, heading_y}; }
+  /// Has got nowhere for so long that others let them in.
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> overdue() const { return temper >= 2.0f; }
+  /// 0 to 1; it grows while the person is held up.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> impatience() const {
+    return select(overdue(), temper - 2.0f, temper);
+  }
+  static CROWDTIDE_INLINE Real<N> temper_of(Real<N> impatience, Mask<N> overdue) {
+    return select(overdue, impatience + 2.0f, impatience);
+  }
 };
 
 template <int N>

@@ -21,17 +21,18 @@ struct Manners {
   Real<N> regard;     ///< See Encounter.
   Real<N> agreement;  ///< The cosine of the angle between their headings.
   Mask<N> yields;     ///< The other has the right of way.
+  Mask<N> lets_in;    ///< That is because their turn is overdue.
 };
 
 template <int N>
 class Passing {
  public:
   CROWDTIDE_INLINE Passing(const PassingParams& params, const Stance<N>& self)
-      : params_(params), self_(self) {}
+      : params_(params), self_(self), impatience_(self.impatience()) {}
 
   /// The radius of a body that turns sideways as far as its impatience makes it.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> slim_radius() const {
-    return self_.radius * (1.0f - params_.squeeze * self_.impatience);
+    return self_.radius * (1.0f - params_.squeeze * impatience_);
   }
 
   /// `wins_tie` must hold for exactly one of the two.
@@ -43,18 +44,21 @@ class Passing {
     packing_ +=
         select(exists, square(max(1.0f - length_squared(offset) * (1.0f / packing_area), 0.0f)), 0.0f);
 
-    // Whoever is farther along their common direction has the right of way.
+    // Whoever is farther along their common direction has the right of way, unless the other's turn is
+    // overdue.
     const Real<N> lag = dot(self_.heading() + other.heading(), offset);
-    const Mask<N> first = (lag < 0.0f) | ((lag == 0.0f) & wins_tie);
-    const Real<N> insistence = select(first, self_.impatience, 0.0f);
+    const Mask<N> leads = (lag < 0.0f) | ((lag == 0.0f) & wins_tie);
+    const Mask<N> first =
+        (self_.overdue() & !other.overdue()) | (leads & (self_.overdue() | !other.overdue()));
+    const Real<N> insistence = select(first, impatience_, 0.0f);
 
     // Only those who face each other get slimmer. Others just stop minding contact, so a queue keeps its
     // density, and the one who insists comes nearer than the other can bear, who then makes room.
-    const Real<N> pressure = params_.squeeze * max(self_.impatience, other.impatience);
+    const Real<N> pressure = params_.squeeze * max(impatience_, other.impatience());
     const Real<N> touching = (self_.radius + other.radius) * (1.0f - pressure * opposition);
     const Real<N> spacing = touching * (1.0f - 0.75f * (pressure + params_.squeeze * insistence));
-    const Real<N> regard = 1.0f - 0.8f * max(insistence, self_.impatience * opposition);
-    return {touching, spacing, regard, agreement, !first};
+    const Real<N> regard = 1.0f - 0.8f * max(insistence, impatience_ * opposition);
+    return {touching, spacing, regard, agreement, !first, other.overdue() & !self_.overdue()};
   }
 
   /// A velocity turned aside from those oncoming, by at most 45 degrees.
@@ -75,8 +79,8 @@ class Passing {
     const Real<N> density = packing_ * (3.0f / (3.14159265f * packing_area));
     constexpr float packed_solid = 10.5f;  // Persons/m².
     const Real<N> room = saturate((packed_solid - density) * (1.0f / 3));
-    const Mask<N> rises = held_up & (self_.impatience < room);
-    return saturate(self_.impatience + select(rises, change, -change));
+    const Mask<N> rises = held_up & (impatience_ < room);
+    return saturate(impatience_ + select(rises, change, -change));
   }
 
  private:
@@ -100,6 +104,7 @@ class Passing {
 
   const PassingParams& params_;
   Stance<N> self_;
+  Real<N> impatience_;
   Real<N> packing_ = 1.0f;   ///< Those people, with the person, each weighted by nearness.
   Real<N> sidestep_ = 0.0f;  ///< To the left.
 };

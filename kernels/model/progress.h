@@ -27,6 +27,11 @@ struct ProgressMark {
     return tick / ticks_per_second - second() > stall_seconds;
   }
 
+  /// Those at the side of a stream would wait for good if nobody let them in.
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> overdue_at(std::int32_t tick) const {
+    return tick / ticks_per_second - second() > stall_seconds / 4;
+  }
+
   /// `walking` is false for those with no wish or no way to go on, who cannot stall.
   [[nodiscard]] CROWDTIDE_INLINE ProgressMark updated(std::int32_t tick, Int<N> distance,
                                                       Mask<N> walking) const {

@@ -44,8 +44,8 @@ class Walk {
 
     // Manners go by the old headings, which both people of a pair can see.
     Passing<N> passing(behaviour_.passing, stance);
-    const Walker<N> walker{motion.velocity(), heading,           passing.slim_radius(),
-                           top_speed,         stance.impatience, time_step};
+    const Walker<N> walker{motion.velocity(),   heading,  passing.slim_radius(), top_speed,
+                           stance.impatience(), time_step};
     Steering steering(PolicyTraits<Which>::params(behaviour_.steering), walker,
                       scratch_.after(behaviour_.search.count));
     CROWDTIDE_UNROLL
@@ -73,11 +73,12 @@ class Walk {
     const Real<N> wanted = select(intent.wants_on, length(preferred), 0.0f);
     const Real<N> impatience = passing.impatience_after(dot(velocity, heading), wanted, time_step);
     Trip<N> trip = wayfinder.advanced(batch_.active, world_.ledger->tick);
+    const Mask<N> overdue = ProgressMark<N>{trip.mark}.overdue_at(world_.ledger->tick);
     trip.load = contact.depth * behaviour_.body.stiffness;
 
     scatter(world_.current.motion, batch_.slot, {next.x, next.y, velocity.x, velocity.y}, batch_.active);
-    scatter(world_.current.stance, batch_.slot, {stance.radius, heading.x, heading.y, impatience},
-            batch_.active);
+    scatter(world_.current.stance, batch_.slot,
+            {stance.radius, heading.x, heading.y, Stance<N>::temper_of(impatience, overdue)}, batch_.active);
     scatter(world_.current.pace, batch_.slot, pace, batch_.active);
     scatter(world_.current.trip, batch_.slot, trip, batch_.active);
     count_out(batch_.active & wayfinder.leaves(), trip.id, next, wayfinder.exit());

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "navigation/hindrance.h"
+#include "navigation/jams.h"
 #include "navigation/sight.h"
 #include "navigation/swing.h"
 #include "navigation/wavefront.h"
@@ -124,13 +125,14 @@ std::size_t Navigator::rerouted_nodes() const {
 
 bool Navigator::reroute(std::span<const float> hindrance) {
   constexpr float novelty = 0.3f;
-  constexpr float negligible = 0.3f;
+  constexpr float negligible = 0.05f;
   const bool was_hindered = !hindrance_.empty();
   hindrance_.resize(field_size_);
   for (std::size_t node = 0; node < field_size_; ++node) {
-    hindrance_[node] += novelty * (hindrance[node] - hindrance_[node]);
+    const float blend = hindrance_[node] + novelty * (hindrance[node] - hindrance_[node]);
+    hindrance_[node] = blend < negligible ? 0.0f : blend;
   }
-  if (std::ranges::max(hindrance_) < negligible * novelty) {
+  if (std::ranges::max(hindrance_) == 0.0f) {
     hindrance_.clear();
   }
   divert();
@@ -142,8 +144,8 @@ void Navigator::divert() {
     diverted_.clear();
     return;
   }
-  // Going round a queue is a sharp turn. Anything less is left to the density filter, which is quicker.
-  const float least_cosine = ground_->atlas().scene().model.routing.dynamic_penalty > 0 ? 1.0f : 0.6f;
+  const bool minds_each_person = ground_->atlas().scene().model.routing.dynamic_penalty > 0;
+  const std::vector<int> jams = find_jams(plan().terrain, hindrance_);
   diverted_ = plan().signposts;
   tbb::parallel_for(std::size_t{0}, targets_.size(), [&](std::size_t index) {
     if (targets_[index].waypoint) {
@@ -152,13 +154,16 @@ void Navigator::divert() {
     const std::span field = std::span(diverted_).subspan(index * field_size_, field_size_);
     std::vector<std::int32_t> hindered(field_size_);
     solve({plan().terrain, plan().goals[index], hindrance_, field}, hindered);
+    const std::vector<int> usual_jam = first_jam_ahead(plan().terrain, field, jams);
+    const std::vector<int> better_jam = first_jam_ahead(plan().terrain, hindered, jams);
     for (int node = 0; node < std::ssize(field); ++node) {
       const Signpost usual{field[node]};
       const Signpost better{hindered[node]};
-      // The distance stays the usual one, so that it still measures progress.
-      if (any(usual.is(Passage::open) & better.is(Passage::open)) &&
-          !ground_->has(node, Paving::queue_flag) &&
-          dot(unit(usual.direction()), unit(better.direction())).value < least_cosine) {
+      // A way round to the flank of the same jam only jumps the queue, and is not taken.
+      const bool avoids_jam = usual_jam[node] != no_jam && usual_jam[node] != better_jam[node];
+      if (any(usual.is(Passage::open) & better.is(Passage::open)) && (avoids_jam || minds_each_person) &&
+          !ground_->has(node, Paving::queue_flag)) {
+        // The distance stays the usual one, so that it still measures progress.
         field[node] = Signpost::make(Passage::open, better.bearing(), usual.distance()).word.value;
       }
     }

@@ -40,7 +40,8 @@ std::vector<Node> build_equations(const Terrain& terrain, std::span<const std::i
       if (terrain.can_leave(index, side) && terrain.can_leave(next, side ^ 2) && field[next] != 0) {
         const bool is_goal = any(Signpost{field[next]}.is(Passage::arrived));
         const kernels::Vec2<1> flow = (own + (is_goal ? own : direction_at(field, next))) * 0.5f;
-        node.linked[side] = next;
+        // The flow passes the middle of a stair and the pressure does not, so no floor shapes another.
+        node.linked[side] = next == terrain.tiling().beside<RouteLattice>(index, side) ? next : index;
         node.inflow -= flow.x.value * static_cast<float>(side_steps[side][0]) +
                        flow.y.value * static_cast<float>(side_steps[side][1]);
       }

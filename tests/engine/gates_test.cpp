@@ -41,6 +41,7 @@ TEST_CASE("a metered gate passes its rate and no more", "[gates]") {
   const double per_minute = GENERATE(10.0, 45.0, 100.0);
   Sketch sketch = two_doors();
   sketch.steering(EACH_STEERING()).duration(70).set("gates.south.per_minute", per_minute);
+  sketch.set("gates.north.closed", R"([[0, "end"]])");
   const Simulation simulation = run(sketch.crowd("all", box(4, 0, 9.5, 9), 150, "east"));
   for (const Sample& sample : simulation.samples()) {
     REQUIRE(sample.readings.front().forward <= 1 + per_minute * sample.time / 60);

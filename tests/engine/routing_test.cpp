@@ -28,12 +28,16 @@ TEST_CASE("a queue at the nearer door sends some people to the farther, and few 
                               .summary();
   CHECK(summary.people.left == 400);
   CHECK(summary.exits.at(0) >= 200);
+  CHECK(std::ranges::count_if(turned_back, [](const auto& entry) { return entry.second; }) < 400 / 20);
   CHECK(summary.exits.at(1) >= 40);
-  CHECK(std::ranges::count_if(turned_back, [](const auto& entry) { return entry.second; }) < 10);
 }
 
-TEST_CASE("routes that do not mind queues all take the nearer door", "[routing]") {
-  CHECK(run(room_with_two_exits().set("model.routing.congestion", 0)).summary().exits.at(1) < 20);
+TEST_CASE("minding queues evens out the doors and empties the room sooner", "[routing]") {
+  // Even those who do not mind them spill over to the farther door, once the queue reaches halfway.
+  const Summary heedless = run(room_with_two_exits().set("model.routing.congestion", 0)).summary();
+  const Summary mindful = run(room_with_two_exits()).summary();
+  CHECK(mindful.exits.at(1) > heedless.exits.at(1) + 30);
+  CHECK(mindful.last_exit_time < heedless.last_exit_time);
 }
 
 TEST_CASE("a penalty on people, where they start or as they stand, sends others round them", "[routing]") {

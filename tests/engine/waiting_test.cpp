@@ -1,6 +1,7 @@
 #include <map>
 
 #include "engine/watch.h"
+#include "scene/population.h"
 
 namespace crowdtide::testing {
 namespace {
