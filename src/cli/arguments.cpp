@@ -138,6 +138,24 @@ std::optional<double> Arguments::number(std::string_view option, double least, d
   return value;
 }
 
+std::optional<std::vector<double>> Arguments::numbers(std::string_view option, std::size_t count) const {
+  const std::optional<std::string> word = text(option);
+  if (!word) {
+    return std::nullopt;
+  }
+  std::vector<double> values(count);
+  const char* next = word->c_str();
+  for (double& value : values) {
+    const auto [stop, error] = std::from_chars(next, word->data() + word->size(), value);
+    if (error != std::errc() || !std::isfinite(value) || *stop != (&value == &values.back() ? '\0' : ',')) {
+      reject(fmt::format("--{}", option), fmt::format("'{}' is not allowed", *word),
+             count == 1 ? "Give a number" : fmt::format("Give {} numbers with commas between them", count));
+    }
+    next = stop + 1;
+  }
+  return values;
+}
+
 void Arguments::reject_usage(std::string problem) const {
   reject(command_name_, std::move(problem), fmt::format("See 'crowdtide {} --help'", command_name_));
 }

@@ -8,6 +8,10 @@
 
 namespace crowdtide {
 
+std::int64_t steps_per_second(const Scene& scene) {
+  return std::llround(1.0 / scene.time_step);
+}
+
 void record(const Simulation& simulation, RunWriter& writer) {
   const std::int64_t frame_steps = steps_per_frame(simulation.scene());
   if (frame_steps > 0 && simulation.step() % frame_steps == 0) {
@@ -19,7 +23,7 @@ void record(const Simulation& simulation, RunWriter& writer) {
 Summary drive(Simulation& simulation, RunWriter* writer,
               const std::function<void(const Simulation&)>& on_progress, const Script& script) {
   assert(writer == nullptr || simulation.step() == 0);
-  const std::int64_t second_steps = std::llround(1.0 / simulation.scene().time_step);
+  const std::int64_t second_steps = steps_per_second(simulation.scene());
   const std::int64_t frame_steps = writer == nullptr ? 0 : steps_per_frame(simulation.scene());
 
   auto edit = script.edits.begin();
@@ -42,7 +46,8 @@ Summary drive(Simulation& simulation, RunWriter* writer,
     }
     const std::int64_t to_frame = frame_steps > 0 ? frame_steps - step % frame_steps : second_steps;
     const std::int64_t to_edit = edit != script.edits.end() ? edit->step - step : second_steps;
-    simulation.advance(std::min({second_steps, to_frame, to_edit, script.last_step - step}));
+    simulation.advance(
+        std::min({second_steps - step % second_steps, to_frame, to_edit, script.last_step - step}));
   }
 
   Summary summary = simulation.summary();
