@@ -1,7 +1,7 @@
 """Runs clang-tidy on C++ sources, several to a translation unit.
 
-Most of clang-tidy's time goes into the system headers, so it is spent once for each batch of files that have the
-same flags and no private name in common.
+Most of clang-tidy's time goes into the system headers, so it is spent once for each batch of files that have
+the same flags and no private name in common.
 """
 
 import json

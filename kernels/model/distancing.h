@@ -36,9 +36,8 @@ class Distancing {
     // far behind them a follower comes to rest.
     constexpr float lane = 0.6f;
     constexpr float standstill = 1.25f;
-    const Mask<N> followed = manners.yields & (manners.agreement > 0.1f) & (aside < manners.touching * lane);
-    const Mask<N> let_in = manners.lets_in & (aside < manners.touching * standstill);
-    gap_ = select(other.exists & (ahead > 0.0f) & (followed | let_in),
+    const Mask<N> in_lane = (ahead > 0.0f) & (aside < manners.touching * lane);
+    gap_ = select(other.exists & manners.yields & (manners.agreement > 0.1f) & in_lane,
                   min(gap_, other.distance - manners.touching * standstill), gap_);
 
     constexpr float arms_length = 0.3f;  // Metres.

@@ -21,7 +21,6 @@ struct Manners {
   Real<N> regard;     ///< See Encounter.
   Real<N> agreement;  ///< The cosine of the angle between their headings.
   Mask<N> yields;     ///< The other has the right of way.
-  Mask<N> lets_in;    ///< That is because their turn is overdue.
 };
 
 template <int N>
@@ -48,8 +47,9 @@ class Passing {
     // overdue.
     const Real<N> lag = dot(self_.heading() + other.heading(), offset);
     const Mask<N> leads = (lag < 0.0f) | ((lag == 0.0f) & wins_tie);
-    const Mask<N> first =
-        (self_.overdue() & !other.overdue()) | (leads & (self_.overdue() | !other.overdue()));
+    const Mask<N> merging = agreement > -0.2f;
+    const Mask<N> first = (merging & self_.overdue() & !other.overdue()) |
+                          (leads & !(merging & other.overdue() & !self_.overdue()));
     const Real<N> insistence = select(first, impatience_, 0.0f);
 
     // Only those who face each other get slimmer. Others just stop minding contact, so a queue keeps its
@@ -58,7 +58,7 @@ class Passing {
     const Real<N> touching = (self_.radius + other.radius) * (1.0f - pressure * opposition);
     const Real<N> spacing = touching * (1.0f - 0.75f * (pressure + params_.squeeze * insistence));
     const Real<N> regard = 1.0f - 0.8f * max(insistence, impatience_ * opposition);
-    return {touching, spacing, regard, agreement, !first, other.overdue() & !self_.overdue()};
+    return {touching, spacing, regard, agreement, !first};
   }
 
   /// A velocity turned aside from those oncoming, by at most 45 degrees.
