@@ -14,7 +14,7 @@ void main() {
 
   ivec3 size = survey.grid_size;
   vec2 cells = clamp((figure.feet.xy - survey.grid_origin) / survey.cell, vec2(0.0), vec2(size.xy - 2));
-  uint first = (level_of(figure) * size.y + uint(cells.y)) * size.x + uint(cells.x);
+  uint first = (layer_of(figure) * size.y + uint(cells.y)) * size.x + uint(cells.x);
   uvec2 upper = uvec2(fract(cells) * 64.0 + 0.5);
   uvec2 lower = 64u - upper;
   atomicAdd(counts[first], lower.x * lower.y);
@@ -23,6 +23,6 @@ void main() {
   atomicAdd(counts[first + size.x + 1], upper.x * upper.y);
 
   if (figure.id == survey.followed) findings.followed = figure;
-  uint score = pick_score(figure.feet);
+  uint score = pick_score(figure);
   if (score != no_pick) atomicMin(findings.best_pick_score, score);
 }

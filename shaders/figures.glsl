@@ -25,6 +25,7 @@ layout(binding = 6) buffer Findings {
 
 uint crowd_of(Figure figure) { return figure.tags & 0xffffu; }
 uint level_of(Figure figure) { return (figure.tags >> 16) & 0xffu; }
+uint layer_of(Figure figure) { return layer_of(level_of(figure)); }
 uint policy_of(Figure figure) { return figure.tags >> 24; }
 
 // The figure in a slot, moved back along its last step to the time that is shown.
@@ -37,9 +38,10 @@ Figure figure_now(uint slot) {
 const uint no_pick = 0xffffffffu;
 
 // Millimetres by which the pick ray misses the body's axis, plus a little for being far along it.
-uint pick_score(vec3 feet) {
+uint pick_score(Figure figure) {
+  if (is_cut_away(level_of(figure))) return no_pick;
   vec3 ray = survey.pick_direction;
-  vec3 offset = feet - survey.pick_origin;
+  vec3 offset = figure.feet - survey.pick_origin;
   float nearest_height = (ray.z * dot(offset, ray) - offset.z) / max(1.0 - ray.z * ray.z, 1e-4);
   offset.z += clamp(nearest_height, 0.2, 1.6);
   float along = max(dot(offset, ray), 0.0);

@@ -8,6 +8,6 @@
 layout(location = 0) out vec4 pixel;
 
 void main() {
-  vec4 tint = heat(density_of(smoothed_at(place.xy, surface_and_level.y)));
-  pixel = surface_and_level.x == paving ? tint : vec4(0.0);
+  vec4 tint = heat(density_of(smoothed_at(place.xy, finish_and_layer.y)));
+  pixel = finish_and_layer.x == paving ? tint : vec4(0.0);
 }

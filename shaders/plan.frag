@@ -7,13 +7,13 @@
 layout(location = 0) out vec4 pixel;
 
 void main() {
-  uint surface = surface_and_level.x;
+  uint kind = finish_and_layer.x;
   vec3 colour = paint;
-  if (surface == land) {
+  if (kind == land) {
     colour = mix(paint, vec3(0.90, 0.92, 0.89), 0.78);
-  } else if (surface == concrete) {
+  } else if (kind == concrete) {
     colour = paint * vec3(0.76, 0.79, 0.85);
-  } else if (surface == paving) {
+  } else if (kind == paving) {
     colour = mix(paint, vec3(1.0), 0.88);
   }
   pixel = vec4(colour, 1.0);

@@ -60,17 +60,19 @@ void main() {
   }
   vec2 facing = remember(figure);
   float heading = atan(facing.y, facing.x);
-  float density = density_of(smoothed_at(figure.feet.xy, level_of(figure)));
+  float density = density_of(smoothed_at(figure.feet.xy, layer_of(figure)));
   poses[slot] = Pose(figure.feet, figure.id, heading, length(figure.velocity), density,
                      packUnorm4x8(vec4(colour_of(figure, density), 1.0)));
+  if (is_cut_away(level_of(figure))) poses[slot].id = -1;
 
   if (figure.id == survey.followed) {
     findings.heading = heading;
     findings.density = density;
-  } else if (findings.followed.id >= 0 && distance(figure.feet, findings.followed.feet) <= survey.surround_radius) {
+  } else if (findings.followed.id >= 0 && layer_of(figure) == layer_of(findings.followed) &&
+             distance(figure.feet.xy, findings.followed.feet.xy) <= survey.surround_radius) {
     atomicAdd(findings.surround, 1u);
   }
   // The slack allows for two shaders rounding the score differently.
-  uint score = pick_score(figure.feet);
+  uint score = pick_score(figure);
   if (score != no_pick && score <= findings.best_pick_score + 1u) atomicMin(findings.picked, uint(figure.id));
 }

@@ -18,7 +18,7 @@ float joints(vec2 metres, vec2 footprint, float pitch) {
 }
 
 void main() {
-  uint surface = surface_and_level.x;
+  uint kind = finish_and_layer.x;
   bool upright = abs(normal.z) < 0.5;
   vec2 metres = upright ? vec2(dot(place.xy, vec2(-normal.y, normal.x)), above_floor) : place.xy;
   vec2 footprint = fwidth(metres);
@@ -30,17 +30,17 @@ void main() {
   vec3 albedo = to_linear(paint);
   float openness = upright ? mix(0.72, 1.0, smoothstep(0.0, 1.6, above_floor)) : 1.0;
   float sun = sunlight(place, normal);
-  if (surface == land) {
+  if (kind == land) {
     albedo *= 1.0 + 0.07 * mottle + 0.12 * (value_noise(0.017 * metres) - 0.5) + 0.2 * closeness * grain;
-  } else if (surface == striped) {
+  } else if (kind == striped) {
     float wave = abs(fract((metres.x + metres.y) / 0.7) - 0.5) - 0.25;
     albedo = mix(albedo, vec3(0.85), 0.3 + (smoothstep(-1.0, 1.0, wave / (footprint.x + 1e-3)) - 0.3) * closeness);
-  } else if (surface != painted) {
+  } else if (kind != painted) {
     albedo *= (1.0 + 0.06 * mottle + 0.12 * closeness * grain) *
-              (1.0 - 0.4 * joints(metres, footprint, surface == paving ? 2.0 : 3.0));
+              (1.0 - 0.4 * joints(metres, footprint, kind == paving ? 2.0 : 3.0));
   }
-  if (surface == paving) {
-    vec2 people_and_floor = smoothed_at(place.xy, surface_and_level.y);
+  if (kind == paving) {
+    vec2 people_and_floor = smoothed_at(place.xy, finish_and_layer.y);
     float density = density_of(people_and_floor);
     vec4 tint = heat(density);
     // Walls and bodies hide the sky from the ground beside them, but the heat map must stay readable.

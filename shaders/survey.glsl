@@ -3,11 +3,12 @@
 layout(binding = 0) uniform Survey {
   vec4 palette[8];  // sRGB, from 0 to scale_top.
   vec4 heat_palette[8];
+  uvec4 levels[64];  // For each level, its layer of the grid in the low byte, and 0x100 if it is cut away.
   vec3 pick_origin;
   float pick_reach;  // Metres from the ray; 0 picks nobody.
   vec3 pick_direction;
   int followed;  // An id, or -1.
-  ivec3 grid_size;  // Cells along x and y, and levels.
+  ivec3 grid_size;  // Cells along x and y, and layers.
   float cell;  // Metres.
   vec2 grid_origin;  // The centre of the first cell.
   float time;  // Seconds.
@@ -19,14 +20,17 @@ layout(binding = 0) uniform Survey {
   float surround_radius;
 } survey;
 
-// People and floor, smoothed alike, in red and green. A layer for each level.
+// People and floor, smoothed alike, in red and green. A layer for each floor.
 layout(binding = 2) uniform sampler2DArray smoothed;
 
 const int by_clothes = 0, by_density = 1, by_speed = 2, by_load = 3, by_crowd = 4, by_policy = 5;
 
-vec2 smoothed_at(vec2 place, uint level) {
+uint layer_of(uint level) { return survey.levels[level / 4u][level % 4u] & 0xffu; }
+bool is_cut_away(uint level) { return survey.levels[level / 4u][level % 4u] > 0xffu; }
+
+vec2 smoothed_at(vec2 place, uint layer) {
   vec2 cells = (place - survey.grid_origin) / survey.cell + 0.5;
-  return textureLod(smoothed, vec3(cells / vec2(survey.grid_size.xy), level), 0.0).rg;
+  return textureLod(smoothed, vec3(cells / vec2(survey.grid_size.xy), layer), 0.0).rg;
 }
 
 // Persons/m² of floor. Dividing by the floor's share keeps it true beside a wall.

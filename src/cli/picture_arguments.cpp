@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <limits>
+#include <span>
 
 #include "cli/output.h"
 #include "cli/scene_arguments.h"
@@ -69,6 +71,22 @@ double read_moment(const std::string& text, const Scene& scene, double end) {
   return *seconds;
 }
 
+viewer::Cutaway read_cutaway(const Arguments& arguments, const Scene& scene) {
+  const std::span floors(scene.levels.begin(), std::ranges::find_if(scene.levels, [](const Level& level) {
+                           return level.flight.has_value();
+                         }));
+  viewer::Cutaway cutaway;
+  for (const std::string_view names : arguments.all("hide")) {
+    for (std::size_t from = 0; from <= names.size();) {
+      const std::size_t to = std::min(names.find(',', from), names.size());
+      cutaway.floors.insert(
+          static_cast<int>(&choose(floors, names.substr(from, to - from), "--hide") - floors.data()));
+      from = to + 1;
+    }
+  }
+  return cutaway;
+}
+
 }  // namespace
 
 std::vector<Option> with_picture_options(std::vector<Option> own) {
@@ -86,6 +104,7 @@ std::vector<Option> with_picture_options(std::vector<Option> own) {
       Option{"heat-map", "", "Paint the density on the floor"},
       Option{"trails", "", "Show where people were in the last 7 s"},
       Option{"no-labels", "", "Leave out labels, clock and legend"},
+      Option{"hide", "LEVEL,...", "Cut away these floors, with their people and the stairs up to them"},
       Option{"log", "FILE", "Write the followed person's surround density as CSV"},
       force_option,
   };
@@ -131,7 +150,8 @@ viewer::Framing read_framing(const Arguments& arguments, const viewer::Subject& 
   framing.look = {.colouring = static_cast<Colouring>(&palette - viewer::palettes.data()),
                   .heat_map = arguments.has("heat-map"),
                   .trails = arguments.has("trails"),
-                  .labels = !arguments.has("no-labels")};
+                  .labels = !arguments.has("no-labels"),
+                  .cutaway = read_cutaway(arguments, scene)};
   if (const std::optional<std::string> log = arguments.text("log")) {
     check_output_file(arguments, *log, arguments.operand());
     framing.surround_log = *log;

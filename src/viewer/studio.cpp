@@ -25,8 +25,8 @@ Studio::Studio(const Device& device, const Scene& scene, const Framing& framing,
 void Studio::observe(const Moment& moment, double time) {
   if (open_floors_.empty() || barriers_.obstacles != moment.barriers.obstacles) {
     open_floors_.clear();
-    for (int level = 0; level < std::ssize(scene_->levels); ++level) {
-      open_floors_.push_back(open_floor(*scene_, level, moment.barriers));
+    for (int layer = 0; layer < floor_count(*scene_); ++layer) {
+      open_floors_.push_back(open_floor(*scene_, layer, moment.barriers));
     }
   }
   barriers_ = moment.barriers;
@@ -60,11 +60,13 @@ void Studio::rehearse(const Moment& moment) {
 }
 
 std::optional<int> Studio::survey(const Moment& moment, const std::optional<Pick>& pick) {
-  const FindingsBlock found = renderer.survey(moment, {time_, look.colouring, followed_id_, pick});
+  const FindingsBlock found =
+      renderer.survey(moment, {time_, look.colouring, followed_id_, pick, look.cutaway});
   followed_.reset();
   if (const Figure& figure = found.followed; figure.id >= 0) {
-    followed_ = {figure, found.heading, found.density, static_cast<int>(found.surround),
-                 area_within(open_floors_[figure.level], {figure.x, figure.y}, surround_radius)};
+    followed_ = {
+        figure, found.heading, found.density, static_cast<int>(found.surround),
+        area_within(open_floors_[layer_of(*scene_, figure.level)], {figure.x, figure.y}, surround_radius)};
   }
   return found.picked >= 0 ? std::optional(found.picked) : std::nullopt;
 }
@@ -81,7 +83,7 @@ void Studio::begin_overlay(glm::ivec2 size, float footer) {
     draw_marker(followed_->feet(), view);
   }
   if (view.plan) {
-    stroke_barriers(*scene_, barriers_, view);
+    stroke_barriers(*scene_, barriers_, look.cutaway, view);
   }
   Captions captions(*scene_, size.y - footer);
   captions.clock(time_, present_);
@@ -95,7 +97,7 @@ void Studio::begin_overlay(glm::ivec2 size, float footer) {
   if (look.heat_map && look.colouring != Colouring::density) {
     captions.legend(Colouring::density);
   }
-  draw_labels(*scene_, barriers_, view, captions.cards());
+  draw_labels(*scene_, barriers_, look.cutaway, view, captions.cards());
 }
 
 void Studio::shoot() {

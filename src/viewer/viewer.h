@@ -13,6 +13,7 @@
 
 #include "engine/simulation.h"
 #include "recording/run_reader.h"
+#include "viewer/draw/cutaway.h"
 
 namespace crowdtide::viewer {
 
@@ -28,6 +29,7 @@ struct Look {
   bool heat_map = false;
   bool trails = false;
   bool labels = true;  ///< Also the clock, the legend and the scale.
+  Cutaway cutaway{};
 };
 
 /// What to show first. Whatever is left out is chosen to suit the site.

@@ -63,8 +63,8 @@ void smooth(std::vector<float>& values, std::size_t stride) {
 
 }  // namespace
 
-glm::dvec3 on_floor(const Scene& /*scene*/, int /*level*/, Point place) {
-  return {place, 0.0};
+glm::dvec3 on_floor(const Scene& scene, int level, Point place) {
+  return {place, height_at(scene, level, place)};
 }
 
 Box site_bounds(const Scene& scene) {
@@ -76,10 +76,30 @@ Box site_bounds(const Scene& scene) {
   return all;
 }
 
-Region open_floor(const Scene& scene, int level, const Barriers& barriers) {
-  Region floor = scene.levels[level].floor;
+int floor_count(const Scene& scene) {
+  return static_cast<int>(
+      std::ranges::count_if(scene.levels, [](const Level& level) { return !level.flight; }));
+}
+
+int layer_of(const Scene& scene, int level) {
+  const std::optional<Flight>& flight = scene.levels[level].flight;
+  return flight ? flight->lower : level;
+}
+
+Region open_floor(const Scene& scene, int layer, const Barriers& barriers) {
+  Region floor = scene.levels[layer].floor;
+  std::vector<Polygon> parts;
+  for (int stair = floor_count(scene); stair < std::ssize(scene.levels); ++stair) {
+    if (layer_of(scene, stair) == layer) {
+      parts.push_back(scene.levels[stair].floor.front());
+    }
+  }
+  if (!parts.empty()) {
+    parts.insert(parts.end(), floor.begin(), floor.end());
+    floor = unite(parts);
+  }
   for (std::size_t i = 0; i < barriers.obstacles.size(); ++i) {
-    if (barriers.obstacles[i]) {
+    if (barriers.obstacles[i] && layer_of(scene, scene.obstacles[i].level) == layer) {
       floor = subtract(floor, scene.obstacles[i].area);
     }
   }
@@ -91,11 +111,11 @@ FloorMap::FloorMap(const Scene& scene, const Barriers& barriers) {
   const Point extent = box.max - box.min;
   cell = std::max(std::max(extent.x, extent.y) / most_cells, 1.0);
   origin = box.min - margin * cell;
-  size = {glm::ivec2(glm::ceil(extent / cell)) + 2 * margin + 1, scene.levels.size()};
-  const std::size_t layer = static_cast<std::size_t>(size.x) * size.y;
-  shares.resize(layer * size.z);
-  for (int level = 0; level < size.z; ++level) {
-    deposit(open_floor(scene, level, barriers), *this, std::span(shares).subspan(level * layer, layer));
+  size = {glm::ivec2(glm::ceil(extent / cell)) + 2 * margin + 1, floor_count(scene)};
+  const std::size_t cells = static_cast<std::size_t>(size.x) * size.y;
+  shares.resize(cells * size.z);
+  for (int layer = 0; layer < size.z; ++layer) {
+    deposit(open_floor(scene, layer, barriers), *this, std::span(shares).subspan(layer * cells, cells));
   }
   smooth(shares, 1);
   smooth(shares, size.x);

@@ -12,10 +12,14 @@
 
 namespace crowdtide::viewer {
 
+/// Marks an entry of `SurveyBlock::levels`.
+inline constexpr std::uint32_t cut_away_bit = 0x100;
+
 /// shaders/survey.glsl
 struct SurveyBlock {
   std::array<glm::vec4, 8> palette;
   std::array<glm::vec4, 8> heat_palette;
+  std::array<std::uint32_t, 256> levels;
   glm::vec3 pick_origin;
   float pick_reach;
   glm::vec3 pick_direction;

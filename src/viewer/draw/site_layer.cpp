@@ -9,7 +9,7 @@ SiteLayer::SiteLayer(const Bindings& bindings, const Canvas& picture, const Canv
                         {{VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(SiteVertex, place)},
                          {VK_FORMAT_R32G32B32_SFLOAT, offsetof(SiteVertex, normal)},
                          {VK_FORMAT_R8G8B8A8_UNORM, offsetof(SiteVertex, paint)},
-                         {VK_FORMAT_R16G16_UINT, offsetof(SiteVertex, surface)}}};
+                         {VK_FORMAT_R16G16_UINT, offsetof(SiteVertex, finish)}}};
   shadow_ = make_pipeline(bindings, shadows, {"site.vert", {}, {vertices}});
   lit_ = make_pipeline(bindings, picture, {"site.vert", "site.frag", {vertices}});
   flat_ = make_pipeline(bindings, picture, {"site.vert", "plan.frag", {vertices}});

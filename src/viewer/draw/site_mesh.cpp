@@ -19,15 +19,15 @@ constexpr double marking_height = 0.02;  ///< Enough to lie over the floor from 
 constexpr double land_reach = 12'000.0;  ///< Beyond this all is haze.
 
 struct Material {
-  Surface surface;
+  Finish finish;
   Colour paint;
 };
 
-constexpr Material paving{Surface::paving, 0xc4c1b8};
-constexpr Material lawn{Surface::land, 0x879b78};
-constexpr Material concrete{Surface::concrete, 0xe2ded5};
-constexpr Material steel{Surface::painted, 0x59616b};
-constexpr Material ink{Surface::painted, 0x3a4250};
+constexpr Material paving{Finish::paving, 0xc4c1b8};
+constexpr Material lawn{Finish::land, 0x879b78};
+constexpr Material concrete{Finish::concrete, 0xe2ded5};
+constexpr Material steel{Finish::painted, 0x59616b};
+constexpr Material ink{Finish::painted, 0x3a4250};
 
 class Builder {
  public:
@@ -74,7 +74,7 @@ class Builder {
             .above_floor = static_cast<float>(height),
             .normal = glm::normalize(normal),
             .paint = material.paint,
-            .surface = material.surface,
+            .finish = material.finish,
             .level = static_cast<std::uint16_t>(level_)};
   }
 
@@ -136,10 +136,10 @@ Region build_level(Builder builder, const Region& floor) {
 /// Two striped rails on posts, over a band on the floor that shows from above.
 void build_barrier(Builder& builder, const Segment& line) {
   constexpr double post_spacing = 2.5;
-  builder.sheet(strip(line, 0.5), 1.5 * marking_height, {Surface::painted, closed_colour});
-  builder.line(line, barrier_height + marking_height, {Surface::painted, closed_colour});
+  builder.sheet(strip(line, 0.5), 1.5 * marking_height, {Finish::painted, closed_colour});
+  builder.line(line, barrier_height + marking_height, {Finish::painted, closed_colour});
   for (const double top : {0.6 * barrier_height, barrier_height}) {
-    builder.block(strip(line, 0.06), top - 0.28, top, {Surface::striped, closed_colour});
+    builder.block(strip(line, 0.06), top - 0.28, top, {Finish::striped, closed_colour});
   }
   const int bays = static_cast<int>(std::ceil(glm::distance(line.from, line.to) / post_spacing));
   for (int i = 0; i <= bays; ++i) {
@@ -149,7 +149,7 @@ void build_barrier(Builder& builder, const Segment& line) {
 }
 
 void build_open_gate(Builder& builder, const Segment& line) {
-  constexpr Material blue{Surface::painted, open_colour};
+  constexpr Material blue{Finish::painted, open_colour};
   builder.sheet(strip(line, 0.25), 1.5 * marking_height, blue);
   builder.line(line, 2.0 * marking_height, blue);
   for (const Point end : {line.from, line.to}) {
@@ -169,7 +169,7 @@ SiteMesh build_structure(const Scene& scene) {
   Builder ground(scene, 0, mesh);
   ground.sheet(land, 0.0, lawn);
   for (const Exit& exit : scene.exits) {
-    ground.sheet(exit.area, marking_height, {Surface::painted, exit_colour});
+    ground.sheet(exit.area, marking_height, {Finish::painted, exit_colour});
   }
   return mesh;
 }
@@ -182,7 +182,7 @@ SiteMesh build_fixtures(const Scene& scene, const Barriers& barriers) {
   }
   for (std::size_t i = 0; i < barriers.obstacles.size(); ++i) {
     if (barriers.obstacles[i]) {
-      ground.outlined_block(scene.obstacles[i].area, obstacle_height, {Surface::painted, obstacle_colour});
+      ground.outlined_block(scene.obstacles[i].area, obstacle_height, {Finish::painted, obstacle_colour});
     }
   }
   for (const AddBarrier& barrier : barriers.added) {

@@ -9,14 +9,14 @@
 namespace crowdtide::viewer {
 
 /// As in shaders/site.glsl.
-enum class Surface : std::uint16_t { paving, land, concrete, painted, striped };
+enum class Finish : std::uint16_t { paving, land, concrete, painted, striped };
 
 struct SiteVertex {
   glm::vec3 place;    ///< Local metres.
   float above_floor;  ///< Metres.
   glm::vec3 normal;
   Colour paint;
-  Surface surface;
+  Finish finish;
   std::uint16_t level;
 };
 

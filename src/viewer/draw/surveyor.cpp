@@ -20,6 +20,14 @@ std::array<glm::vec4, 8> stops_of(const Palette& palette) {
   return stops;
 }
 
+decltype(SurveyBlock::levels) describe_levels(const Scene& scene, const Cutaway& cutaway) {
+  decltype(SurveyBlock::levels) levels{};
+  for (int level = 0; level < std::ssize(scene.levels); ++level) {
+    levels.at(level) = layer_of(scene, level) | (cutaway.hides(scene, level) ? cut_away_bit : 0U);
+  }
+  return levels;
+}
+
 void hand_over(VkCommandBuffer commands, const Buffer& buffer, std::uint32_t from, std::uint32_t to) {
   const VkBufferMemoryBarrier transfer{.sType = VK_STRUCTURE_TYPE_BUFFER_MEMORY_BARRIER,
                                        .dstAccessMask = VK_ACCESS_SHADER_READ_BIT,
@@ -125,6 +133,7 @@ void Surveyor::write_survey_block(const Moment& moment, const Questions& questio
   const SurveyBlock block{
       .palette = stops_of(palette),
       .heat_palette = stops_of(heat),
+      .levels = describe_levels(*scene_, questions.cutaway),
       .pick_origin = pick.ray.origin,
       .pick_reach = static_cast<float>(pick.reach),
       .pick_direction = pick.ray.direction,

@@ -25,6 +25,7 @@ struct Questions {
   Colouring colouring = Colouring::density;
   std::optional<int> followed;
   std::optional<Pick> pick;
+  Cutaway cutaway{};  ///< Also holds for the pictures drawn from this survey.
 };
 
 /// Turns a moment's figures into poses and a density map, all on the device: with CUDA the host never

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "engine/timetable.h"
-#include "viewer/draw/floor_map.h"
 #include "viewer/feed/source.h"
 
 namespace crowdtide::viewer {
@@ -69,11 +68,11 @@ class ReplaySource final : public Source {
           std::find_if(earlier, before.end(), [&](const Sighting& other) { return other.id >= now.id; });
       const bool was_there = earlier != before.end() && earlier->id == now.id;
       const glm::vec2 velocity = was_there ? (now.position - earlier->position) / moment.reach_back : Point();
-      const glm::vec3 feet = on_floor(scene, 0, now.position);
+      const glm::vec3 feet = glm::dvec3(now.position, now.height);
       const int crowd = run_.people()[now.id].crowd;
       moment.figures.push_back({feet.x, feet.y, feet.z, now.id, velocity.x, velocity.y,
-                                static_cast<float>(now.load), static_cast<std::uint16_t>(crowd), 0,
-                                policies_[crowd]});
+                                static_cast<float>(now.load), static_cast<std::uint16_t>(crowd),
+                                static_cast<std::uint8_t>(now.level), policies_[crowd]});
     }
     moment.present = moment.figures.size();
     return moment;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <string_view>
 
 #include "viewer/draw/floor_map.h"
 #include "viewer/draw/site_mesh.h"
@@ -17,7 +18,9 @@ constexpr double reach_on_foot = 45.0;
 
 struct Label {
   std::string text;
-  Point place;
+  std::string_view table;  ///< Its key in the scene file, which the copies of a thing share.
+  Point anchor;            ///< Pixels.
+  double range;            ///< Metres from the eye.
   Colour colour;
 };
 
@@ -26,33 +29,49 @@ Point centre_of(const Region& region) {
   return 0.5 * (box.min + box.max);
 }
 
-/// The most urgent first.
-std::vector<Label> labels_of(const Scene& scene, const Barriers& barriers) {
+bool overlap(const Box& a, const Box& b) {
+  return a.min.x < b.max.x && b.min.x < a.max.x && a.min.y < b.max.y && b.min.y < a.max.y;
+}
+
+/// Those in the picture, the most urgent first.
+std::vector<Label> labels_of(const Scene& scene, const Barriers& barriers, const Cutaway& cutaway,
+                             const View& view) {
   std::vector<Label> labels;
-  const auto add_gates = [&](bool closed) {
+  const auto add = [&](const Sited& thing, Point place, const char* state, Colour colour) {
+    const glm::dvec3 point = on_floor(scene, thing.level, place) + glm::dvec3(0.0, 0.0, barrier_height);
+    const std::optional<Point> anchor = view.to_pixel(point);
+    const double range = glm::distance(point, view.eye);
+    if (cutaway.hides(scene, thing.level) || !anchor || !overlap({{}, view.size}, {*anchor, *anchor}) ||
+        (view.hidden >= 0 && range > reach_on_foot)) {
+      return;
+    }
+    const Label label{thing.name + state, thing.source.key, *anchor, range, colour};
+    const auto copy = std::ranges::find_if(
+        labels, [&](const Label& other) { return other.table == label.table && other.colour == colour; });
+    if (copy == labels.end()) {
+      labels.push_back(label);
+    } else if (range < copy->range) {
+      *copy = label;
+    }
+  };
+  const auto add_gates = [&](bool closed, const char* state, Colour colour) {
     for (std::size_t i = 0; i < barriers.gates.size(); ++i) {
-      const Gate& gate = scene.gates[i];
       if (barriers.gates[i] == closed) {
-        labels.push_back({gate.name + (closed ? " · closed" : " · open"),
-                          0.5 * (gate.line.from + gate.line.to), closed ? closed_colour : open_colour});
+        add(scene.gates[i], middle(scene.gates[i].line), state, colour);
       }
     }
   };
-  add_gates(true);
+  add_gates(true, " · closed", closed_colour);
   for (const Exit& exit : scene.exits) {
-    labels.push_back({exit.name + " · exit", centre_of(exit.area), exit_colour});
+    add(exit, centre_of(exit.area), " · exit", exit_colour);
   }
-  add_gates(false);
+  add_gates(false, " · open", open_colour);
   for (std::size_t i = 0; i < barriers.obstacles.size(); ++i) {
     if (barriers.obstacles[i]) {
-      labels.push_back({scene.obstacles[i].name, centre_of(scene.obstacles[i].area), obstacle_colour});
+      add(scene.obstacles[i], centre_of(scene.obstacles[i].area), "", obstacle_colour);
     }
   }
   return labels;
-}
-
-bool overlap(const Box& a, const Box& b) {
-  return a.min.x < b.max.x && b.min.x < a.max.x && a.min.y < b.max.y && b.min.y < a.max.y;
 }
 
 void draw_label(const Label& label, glm::vec2 anchor, const Box& box) {
@@ -71,8 +90,11 @@ void draw_label(const Label& label, glm::vec2 anchor, const Box& box) {
 
 }  // namespace
 
-void stroke_barriers(const Scene& scene, const Barriers& barriers, const View& view) {
+void stroke_barriers(const Scene& scene, const Barriers& barriers, const Cutaway& cutaway, const View& view) {
   const auto stroke = [&](const Segment& line, int level) {
+    if (cutaway.hides(scene, level)) {
+      return;
+    }
     const ImVec2 from = to_im(*view.to_pixel(on_floor(scene, level, line.from)));
     const ImVec2 to = to_im(*view.to_pixel(on_floor(scene, level, line.to)));
     ImGui::GetBackgroundDrawList()->AddLine(from, to, to_ink(text_colour), 0.36f * em());
@@ -80,7 +102,7 @@ void stroke_barriers(const Scene& scene, const Barriers& barriers, const View& v
   };
   for (std::size_t i = 0; i < barriers.gates.size(); ++i) {
     if (barriers.gates[i]) {
-      stroke(scene.gates[i].line, 0);
+      stroke(scene.gates[i].line, scene.gates[i].level);
     }
   }
   for (const AddBarrier& barrier : barriers.added) {
@@ -88,7 +110,8 @@ void stroke_barriers(const Scene& scene, const Barriers& barriers, const View& v
   }
 }
 
-void draw_labels(const Scene& scene, const Barriers& barriers, const View& view, std::vector<Box> taken) {
+void draw_labels(const Scene& scene, const Barriers& barriers, const Cutaway& cutaway, const View& view,
+                 std::vector<Box> taken) {
   // Where a label may go, in its own widths and heights from the anchor, best first.
   constexpr std::array<Point, 8> places = {{{-0.5, -2.6},
                                             {-0.5, 1.6},
@@ -99,24 +122,19 @@ void draw_labels(const Scene& scene, const Barriers& barriers, const View& view,
                                             {-0.5, -3.9},
                                             {-0.5, 2.9}}};
   const Box screen{{}, view.size};
-  for (const Label& label : labels_of(scene, barriers)) {
-    const glm::dvec3 point = on_floor(scene, 0, label.place) + glm::dvec3(0.0, 0.0, barrier_height);
-    const std::optional<Point> anchor = view.to_pixel(point);
-    if (!anchor || !overlap(screen, {*anchor, *anchor}) ||
-        (view.hidden >= 0 && glm::distance(point, view.eye) > reach_on_foot)) {
-      continue;
-    }
+  for (const Label& label : labels_of(scene, barriers, cutaway, view)) {
+    const Point anchor = label.anchor;
     const Point size = measure(Font::small, label.text) + em() * glm::vec2(1.8f, 0.5f);
     for (const Point place : places) {
-      const Point corner = glm::round(*anchor + place * size);
+      const Point corner = glm::round(anchor + place * size);
       const Box box{corner, corner + size};
       const bool fits = glm::max(box.min, screen.min) == box.min && glm::min(box.max, screen.max) == box.max;
-      const Point foot = glm::clamp(*anchor, box.min, box.max);
-      const Box leader{glm::min(*anchor, foot), glm::max(*anchor, foot)};
+      const Point foot = glm::clamp(anchor, box.min, box.max);
+      const Box leader{glm::min(anchor, foot), glm::max(anchor, foot)};
       if (fits && std::ranges::none_of(taken, [&](const Box& other) {
             return overlap(box, other) || overlap(leader, other);
           })) {
-        draw_label(label, *anchor, box);
+        draw_label(label, anchor, box);
         taken.push_back({box.min - 0.2 * em(), box.max + 0.2 * em()});
         taken.push_back(leader);
         break;

@@ -54,6 +54,25 @@ void draw_look(Studio& studio) {
   ImGui::Checkbox("Labels", &look.labels);
 }
 
+/// A check box for each floor, if there are several.
+void draw_floors(const Scene& scene, Cutaway& cutaway) {
+  const int floors = floor_count(scene);
+  if (floors == 1 || !ImGui::CollapsingHeader("Floors", ImGuiTreeNodeFlags_DefaultOpen)) {
+    return;
+  }
+  for (int floor = 0; floor < floors; ++floor) {
+    bool shown = !cutaway.hides(scene, floor);
+    ImGui::PushID(floor);
+    ImGui::Checkbox(scene.levels[floor].name.c_str(), &shown);
+    ImGui::PopID();
+    if (shown) {
+      cutaway.floors.erase(floor);
+    } else {
+      cutaway.floors.insert(floor);
+    }
+  }
+}
+
 void draw_tools(Playback& playback, const Studio& studio, Controls& controls) {
   const Scene& scene = playback.programme().scene;
   choose(controls.tool, {"Select", "Barrier", "Add people"});
@@ -86,6 +105,7 @@ void draw_panel(Playback& playback, Studio& studio, Controls& controls, const st
   ImGui::SetNextWindowSize({17.5f * em(), 0.0f});
   ImGui::Begin("panel", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
   draw_look(studio);
+  draw_floors(playback.programme().scene, studio.look.cutaway);
   ImGui::Separator();
   if (playback.programme().is_live) {
     draw_tools(playback, studio, controls);
