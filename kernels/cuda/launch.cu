@@ -19,8 +19,9 @@ __global__ void __launch_bounds__(block_size) each_kernel(const __grid_constant_
   }
 }
 
+/// Eight blocks to a multiprocessor leave each thread 128 registers, so that none spills.
 template <class Stage>
-__global__ void __launch_bounds__(batch_block_size) batch_kernel(const __grid_constant__ World world) {
+__global__ void __launch_bounds__(batch_block_size, 8) batch_kernel(const __grid_constant__ World world) {
   // Word by word and then thread by thread, so that a warp's accesses fall in different banks.
   extern __shared__ Int<1> scratch[];
   if (thread_index() < world.sorted_count()) {
