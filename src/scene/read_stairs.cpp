@@ -59,7 +59,10 @@ bool check_shape(const Field& table, Flight& flight) {
 std::optional<int> read_end_level(const Field& field, const Scene& scene) {
   Site site{&scene, read_reference(field.required(R"("ground")"), scene.levels)};
   require_floor(field, "the end of a stair", site);
-  return site.floor() != nullptr ? site.level : std::nullopt;
+  if (site.floor() == nullptr) {
+    return std::nullopt;
+  }
+  return site.level.value_or(0);
 }
 
 Stairway read_stairway(const Field& table, bool stepped, Scene& scene) {
