@@ -52,7 +52,9 @@ def test_the_sectors_field_keeps_its_mirror_until_an_exit_is_shut():
 
 @pytest.mark.parametrize("layout", ["", "narrow", "a", "b", "c", "d"])
 def test_every_layout_of_the_sector_seats_408_people_who_all_get_out(layout):
-    result = result_of("run", "stadium-sector", *(("--variant", layout) if layout else ()))
+    result = result_of(
+        "run", "stadium-sector", "--set=model=false", *(("--variant", layout) if layout else ())
+    )
 
     assert result["people"]["left"] == 408
     assert result["seats"]["sector"]["within_8_minutes"]
