@@ -12,6 +12,7 @@ struct Walker {
   Real<N> radius;     ///< Metres that the body keeps from walls.
   Real<N> top_speed;  ///< m/s.
   Real<N> impatience;
+  Vec2<N> whim;     ///< Drawn afresh for each person and step, evenly from a square round zero.
   float time_step;  ///< Seconds.
 };
 

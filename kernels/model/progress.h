@@ -36,8 +36,7 @@ struct ProgressMark {
   [[nodiscard]] CROWDTIDE_INLINE ProgressMark updated(std::int32_t tick, Int<N> distance,
                                                       Mask<N> walking) const {
     constexpr int metre = static_cast<int>(1.0f / Signpost<N>::distance_unit);
-    constexpr int unused_bits = 32 - distance_bits;
-    const Int<N> gained = ((word - distance) << unused_bits) >> unused_bits;
+    const Int<N> gained = Signpost<N>::difference(word, distance);
     // A way that has grown by several metres is another way: the person was rerouted or carried off.
     const Mask<N> stuck = walking & (gained < metre) & (gained > -4 * metre);
     return {select(stuck, word, at(tick, distance).word)};

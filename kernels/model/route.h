@@ -92,6 +92,13 @@ class Wayfinder {
     return {heading, speed, walking_ & signpost_.is(Passage::open), held & !steered_};
   }
 
+  /// Metres by which a node is nearer to the target than the agent's own, if that is under 16.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> lead_of(Int<N> node) const {
+    const Signpost<N> other{gather(routes_.signposts, self_.leg.field + node)};
+    return to_real(Signpost<N>::difference(signpost_.distance(), other.distance())) *
+           Signpost<N>::distance_unit;
+  }
+
   /// The trip with its leg and its mark as they are after the step that begins at `tick`.
   [[nodiscard]] CROWDTIDE_INLINE Trip<N> advanced(Mask<N> active, std::int32_t tick) const {
     Trip<N> trip = self_.trip;

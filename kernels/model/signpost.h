@@ -43,6 +43,11 @@ struct Signpost {
   /// In `distance_unit`s. It wraps at 32 m, so only differences mean anything.
   [[nodiscard]] CROWDTIDE_INLINE Int<N> distance() const { return (word >> 17) & ((1 << distance_bits) - 1); }
 
+  /// `a - b` for two distances, or for words that end in them.
+  static CROWDTIDE_INLINE Int<N> difference(Int<N> a, Int<N> b) {
+    return ((a - b) << (32 - distance_bits)) >> (32 - distance_bits);
+  }
+
   /// The tangent of the angle by which a dense crowd keeps left of the shortest way, to fill a bend.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> swing() const { return to_real(word >> 26) * (1.0f / 16); }
 

@@ -44,8 +44,8 @@ class Walk {
 
     // Manners go by the old headings, which both people of a pair can see.
     Passing<N> passing(behaviour_.passing, stance);
-    const Walker<N> walker{motion.velocity(),   heading,  passing.slim_radius(), top_speed,
-                           stance.impatience(), time_step};
+    const Walker<N> walker{motion.velocity(), heading,  passing.slim_radius(), top_speed, stance.impatience(),
+                           whim(old_trip.id), time_step};
     Steering steering(PolicyTraits<Which>::params(behaviour_.steering), walker,
                       scratch_.after(behaviour_.search.count));
     CROWDTIDE_UNROLL
@@ -56,7 +56,12 @@ class Walk {
     }
     Distancing<N> distancing(behaviour_.distancing, heading);
     Contact<N> contact;
-    meet_neighbours(place, passing, [&](const Encounter<N>& other, const Manners<N>& manners) {
+    meet_neighbours(place, passing, [&](Encounter<N> other, const Manners<N>& manners) {
+      if constexpr (requires { Steering::ranks_by_field; }) {
+        const Place<N> there = place + other.offset;
+        const Real<N> lead = wayfinder.lead_of(RouteLattice::cell(world_.site.grid.tile(there), there));
+        other.has_right_of_way = (lead > 0.0f) | ((lead == 0.0f) & other.has_right_of_way);
+      }
       steering.meet(other);
       distancing.meet(other, manners);
       contact.meet(walker, other, manners.touching);
@@ -107,6 +112,11 @@ class Walk {
             manners.yields},
            manners);
     }
+  }
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> whim(Int<N> id) const {
+    const Int<N> step = world_.ledger->step;
+    return {draw(world_.routes.seed + 1, id, step) - 0.5f, draw(world_.routes.seed + 2, id, step) - 0.5f};
   }
 
   /// Gives people on one spot a tiny offset, in a direction drawn for the pair and opposite for the two.

@@ -84,6 +84,7 @@ kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string&
     behaviour.distancing = {0.0f, 0.0f, -1.0f};
     behaviour.body.max_acceleration = 1e6f;
     behaviour.body.max_speed_factor = 1.0f;
+    behaviour.body.stiffness = 0.0f;
   }
   return behaviour;
 }

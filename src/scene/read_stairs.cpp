@@ -69,19 +69,19 @@ Stairway read_stairway(const Field& table, bool stepped, Scene& scene) {
   table.allow_keys({"from", "to", "bottom", "top", "speed_up", "speed_down", "speed_across", "repeat"});
   Stairway stairway{table, stepped, read_speeds(table), {}};
   const std::optional<int> from = read_end_level(table["from"], scene);
-  std::optional<int> to = read_end_level(table["to"], scene);
-  if (to && to.value_or(-1) == from.value_or(-2)) {
+  const std::optional<int> to = read_end_level(table["to"], scene);
+  const bool joins_two = from && to && *from != *to;
+  if (from && to && !joins_two) {
     table["to"].fault("both ends are on the same level",
                       "Name another level, or make this one of the [slopes]");
-    to.reset();
   }
   for_each_copy(table, read_repeat(table["repeat"], {&scene, from}), [&](const Site& copy) {
     const std::optional<Segment> bottom = read_segment(table["bottom"].required(example_line), copy);
     const std::optional<Segment> top = read_segment(table["top"].required(example_line), copy);
-    if (!bottom || !top || !to) {
+    if (!bottom || !top || !joins_two) {
       return;
     }
-    if (Flight flight{*from, *to, *bottom, *top}; check_shape(table, flight)) {
+    if (Flight flight{from.value_or(0), to.value_or(0), *bottom, *top}; check_shape(table, flight)) {
       stairway.levels.push_back(static_cast<int>(scene.levels.size()));
       const Sited label = copy.label(table, true);
       scene.levels.push_back({{label.name, label.source}, {{outline_of(flight), {}}}, 0.0, flight});

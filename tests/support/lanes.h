@@ -23,7 +23,7 @@ inline glm::dvec2 plain(kernels::Vec2<1> value) {
 
 /// A patient person of radius 0.2 m who heads east, at 16 steps a second.
 inline kernels::Walker<1> walker(glm::dvec2 velocity) {
-  return {lane(velocity), {1.0f, 0.0f}, 0.2f, 2.0f, 0.0f, 0.0625f};
+  return {lane(velocity), {1.0f, 0.0f}, 0.2f, 2.0f, 0.0f, {0.0f, 0.0f}, 0.0625f};
 }
 
 /// Another like them.

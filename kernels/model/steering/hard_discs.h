@@ -19,6 +19,8 @@ template <int N>
 class HardDiscs {
  public:
   using Params = HardDiscsParams;
+  /// The right of way goes by the floor field. Judged pair by pair, it could run in a ring and lock it.
+  static constexpr bool ranks_by_field = true;
 
   static CROWDTIDE_INLINE constexpr int scratch_words(int neighbours) {
     return (NearWalls<N>::count + neighbours) * HalfPlanes<N>::words_each;
@@ -36,13 +38,20 @@ class HardDiscs {
     const Real<N> gap = other.distance - other.spacing;
     keep_clear(other.exists, away, 0.5f * gap);
     constexpr float touch = 0.01f;  // Metres.
+    touching_ |= other.exists & (gap < touch);
     retreat_ = select(other.exists & other.has_right_of_way & (gap < touch), retreat_ + away, retreat_);
   }
 
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
-    const Vec2<N> back = unit(retreat_);
-    const Real<N> lacking = max(params_.give_way * walker_.top_speed - dot(preferred, back), 0.0f);
-    const Vec2<N> velocity = planes_.solve(preferred + back * lacking, walker_.top_speed);
+    // Also back along the route, or a disc between another and a wall would have nowhere to go.
+    const Vec2<N> back =
+        unit(unit(retreat_) - walker_.heading * 0.7f) * (params_.give_way * walker_.top_speed);
+    const Vec2<N> wish = select(length_squared(retreat_) > 0.0f, back, preferred);
+    // An arch can wedge even discs that back off. Any other direction may be free.
+    const Mask<N> wedged =
+        touching_ & (length_squared(walker_.velocity) < 1e-4f) & (length_squared(preferred) > 0.0f);
+    const Vec2<N> velocity =
+        planes_.solve(select(wedged, unit(walker_.whim) * walker_.top_speed, wish), walker_.top_speed);
     return (velocity - walker_.velocity) * (1.0f / walker_.time_step);
   }
 
@@ -58,6 +67,7 @@ class HardDiscs {
   Params params_;
   const Walker<N>& walker_;
   HalfPlanes<N> planes_;
+  Mask<N> touching_ = Mask<N>::none();
   Vec2<N> retreat_ = Vec2<N>::zero();
 };
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <glm/vec3.hpp>
 #include <utility>
 
 #include "engine/timetable.h"
