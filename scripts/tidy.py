@@ -35,16 +35,30 @@ def private_names(source: Path) -> set[str]:
     return {kind or other for part in parts for kind, other in DECLARED.findall(part)}
 
 
+def flags_of(command: list[str]) -> list[str]:
+    return [word for word in command[1 : command.index("-o")] if not word.startswith("-W")]
+
+
+def nearest(source: Path, files: list[Path]) -> Path:
+    return max(files, key=lambda file: len(os.path.commonpath([file, source])))
+
+
 def make_batches(sources: list[Path]) -> list[Batch]:
     entries = json.loads((BUILD / "compile_commands.json").read_text(encoding="utf-8"))
-    commands = {Path(entry["file"]).resolve(): shlex.split(entry["command"]) for entry in entries}
+    commands = {
+        Path(entry["file"]).resolve(): shlex.split(entry["command"])
+        for entry in entries
+        if entry["file"].endswith(".cpp")
+    }
     batches: list[Batch] = []
+    stand_ins: list[Batch] = []
     for source in sources:
-        # A file that this build leaves out takes the flags of one beside it.
-        command = commands.get(source) or next(
-            words for file, words in commands.items() if file.parent == source.parent
-        )
-        flags = [word for word in command[1 : command.index("-o")] if not word.startswith("-W")]
+        if source not in commands:
+            # It stands in for files of this build, with the same names, so it goes alone.
+            beside = nearest(source, list(commands))
+            stand_ins.append(Batch(flags_of(commands[beside]), [source]))
+            continue
+        flags = flags_of(commands[source])
         names = private_names(source)
         fitting = (
             batch
@@ -57,7 +71,7 @@ def make_batches(sources: list[Path]) -> list[Batch]:
             batches.append(batch)
         batch.files.append(source)
         batch.names |= names
-    return sorted(batches, key=lambda batch: -len(batch.files))
+    return sorted(batches, key=lambda batch: -len(batch.files)) + stand_ins
 
 
 def passes(number: int, batch: Batch) -> bool:

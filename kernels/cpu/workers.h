@@ -27,4 +27,8 @@ class Workers {
 template <int N>
 void perform_on_cpu(Task task, const World& world, const Workers& workers);
 
+extern template void perform_on_cpu<1>(Task task, const World& world, const Workers& workers);
+extern template void perform_on_cpu<4>(Task task, const World& world, const Workers& workers);
+extern template void perform_on_cpu<8>(Task task, const World& world, const Workers& workers);
+
 }  // namespace crowdtide::kernels

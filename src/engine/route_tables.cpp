@@ -54,7 +54,7 @@ class LegWriter {
       crowds_.push_back(crowd);
     };
     const std::vector<Target> targets = targets_of(route);
-    add(targets.front(), LegKind::wait, aimless);
+    add(targets.front(), LegKind::wait, aimless_);
     const auto first = static_cast<int>(legs_.size());
     for (const int waypoint : route.waypoints) {
       const Target target{waypoint, std::nullopt};
@@ -64,7 +64,7 @@ class LegWriter {
         add(target, LegKind::wait, waits_[waypoint]);
       }
     }
-    add(targets.back(), LegKind::leave, aimless);
+    add(targets.back(), LegKind::leave, aimless_);
     return first;
   }
 
@@ -80,7 +80,7 @@ class LegWriter {
  private:
   kernels::Aim<1> prepare_wait(const Waypoint& waypoint) {
     if (waypoint.dwell.most() == 0.0 && waypoint.release == 0.0) {
-      return aimless;
+      return aimless_;
     }
     stays_.push_back({tabulate(waypoint.dwell, 1.0), first_tick_from(waypoint.release)});
     const auto first = static_cast<int>(spots_.size());
@@ -98,7 +98,7 @@ class LegWriter {
     return {-1.0f, first, static_cast<int>(spots_.size()) - first, static_cast<int>(stays_.size()) - 1};
   }
 
-  const kernels::Aim<1> aimless{-1.0f, 0, 0, -1};
+  const kernels::Aim<1> aimless_{-1.0f, 0, 0, -1};
   const Ground& ground_;
   const Navigator& navigator_;
   std::vector<kernels::Leg<1>> legs_;

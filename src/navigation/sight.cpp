@@ -41,7 +41,7 @@ void count_shadows(const std::vector<Segment>& walls, Point eye, double y, std::
     shadow.keep_left(eye, wall.to - eye, y);
     if (shadow.from <= shadow.to) {
       ++shadows[static_cast<std::size_t>(std::ceil(shadow.from / RouteLattice::spacing - 0.5))];
-      --shadows[static_cast<std::size_t>(shadow.to / RouteLattice::spacing + 0.5)];
+      --shadows[static_cast<std::size_t>(std::floor(shadow.to / RouteLattice::spacing + 0.5))];
     }
   }
   std::partial_sum(shadows.begin(), shadows.end(), shadows.begin());

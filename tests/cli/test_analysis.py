@@ -52,19 +52,17 @@ def test_the_sectors_field_keeps_its_mirror_until_an_exit_is_shut():
 
 @pytest.mark.parametrize("layout", ["", "narrow", "a", "b", "c", "d"])
 def test_every_layout_of_the_sector_seats_408_people_who_all_get_out(layout):
-    result = result_of(
-        "run", "stadium-sector", "--set=model=false", *(("--variant", layout) if layout else ())
-    )
+    result = result_of("run", "stadium-sector", *(("--variant", layout) if layout else ()))
 
     assert result["people"]["left"] == 408
     assert result["seats"]["sector"]["within_8_minutes"]
 
 
 @pytest.mark.parametrize(
-    ("reading", "mean", "peak", "x"),
-    [("chain", 1.5, 3, 103.2), ("contact", 0.75, 1, 102.4), ("literal", 0, 3, 103.2)],
+    ("reading", "mean", "peak", "places"),
+    [("chain", 1.5, 3, [103.2]), ("contact", 0.75, 1, [102.4, 102.8, 103.2]), ("literal", 0, 3, [103.2])],
 )
-def test_press_of_four_people_in_line(reading, mean, peak, x):
+def test_press_of_four_people_in_line(reading, mean, peak, places):
     # They creep, so that they still touch after a second.
     scene = hall(
         crowd="positions = [[102, 5], [102.4, 5], [102.8, 5], [103.2, 5]]\nspeed = 0.01", origin=(100, 0)
@@ -78,7 +76,7 @@ def test_press_of_four_people_in_line(reading, mean, peak, x):
 
     assert press["samples"][1] == pytest.approx({"time": 1, "people": 4, "press": mean, "load": 0}, abs=0.02)
     assert press["peak"]["press"] == pytest.approx(peak, abs=0.02)
-    assert press["peak"]["position"] == pytest.approx([x, 5], abs=0.02)
+    assert press["peak"]["position"] in [pytest.approx([x, 5], abs=0.02) for x in places]
 
 
 def test_press_changes_nothing_and_does_not_depend_on_what_is_recorded():

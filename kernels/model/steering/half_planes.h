@@ -57,6 +57,8 @@ class HalfPlanes {
       velocity = select(violated & chord.exists(), nearest, velocity);
       failed_at = select(violated & !chord.exists(), i, failed_at);
     }
+    // Only rounding can fail a hard half-plane, and standing still satisfies them all.
+    velocity = select(failed_at < hard_count_, Vec2<N>::zero(), velocity);
     return any(failed_at < count_) ? least_violation(velocity, failed_at, top_speed) : velocity;
   }
 
