@@ -82,9 +82,7 @@ kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string&
     behaviour.search = {10, 1.25f};
     behaviour.passing = {};
     behaviour.distancing = {0.0f, 0.0f, -1.0f};
-    behaviour.body.max_acceleration = 1e6f;
-    behaviour.body.max_speed_factor = 1.0f;
-    behaviour.body.stiffness = 0.0f;
+    behaviour.body = {.stiffness = 0.0f, .yield = 0.0f, .max_acceleration = 1e6f, .max_speed_factor = 1.0f};
   }
   return behaviour;
 }

@@ -91,7 +91,7 @@ TEST_CASE("hard discs never overlap, and get through a door", "[hard_discs]") {
     }
   }
   check_everyone_left(simulation);
-  CHECK(nearest == Approx(0.4).margin(0.005));
+  CHECK(nearest == Approx(0.4).margin(0.001));
 }
 
 }  // namespace
