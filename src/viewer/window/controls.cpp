@@ -6,6 +6,7 @@
 
 #include "viewer/draw/site_mesh.h"
 #include "viewer/hud/theme.h"
+#include "viewer/window/floor_pick.h"
 
 namespace crowdtide::viewer {
 namespace {
@@ -101,12 +102,17 @@ void Controls::move_camera(const Input& input, const View& view) {
 }
 
 void Controls::release(glm::dvec2 from, glm::dvec2 to, const View& view) {
-  const std::optional<Point> start = ground_at(from, view);
-  const std::optional<Point> end = ground_at(to, view);
+  // The middle of a drag decides the level, since a barrier's ends are often in the walls.
+  const Spot spot =
+      pick_floor(playback_->programme().scene, studio_->look.cutaway, view.ray_through(0.5 * (from + to)))
+          .value_or(Spot{0, studio_->camera.focus().z});
+  const std::optional<Point> start = descend_to(spot.height, view.ray_through(from));
+  const std::optional<Point> end = descend_to(spot.height, view.ray_through(to));
   if (tool == Tool::barrier && dragged_ && start && end) {
-    playback_->apply(AddBarrier{{to_local(*start), to_local(*end)}});
+    playback_->apply(AddBarrier{{to_local(*start), to_local(*end)}, spot.level});
   } else if (tool == Tool::people && !dragged_ && end) {
-    playback_->apply(AddPeople{.crowd = crowd, .centre = to_local(*end), .count = head_count});
+    playback_->apply(
+        AddPeople{.crowd = crowd, .centre = to_local(*end), .count = head_count, .level = spot.level});
   } else if (tool == Tool::select && !dragged_) {
     select(to, view);
   }
@@ -151,9 +157,13 @@ std::optional<int> Controls::gate_at(glm::dvec2 pixel, const View& view) const {
   std::optional<int> nearest;
   double least = 1.5 * click_slack;
   for (int gate = 0; gate < std::ssize(scene.gates); ++gate) {
+    const int level = scene.gates[gate].level;
+    if (studio_->look.cutaway.hides(scene, level)) {
+      continue;
+    }
     for (const double height : {0.0, 0.5 * barrier_height, barrier_height}) {
       const auto pixel_of = [&](Point end) {
-        return view.to_pixel(on_floor(scene, 0, end) + glm::dvec3(0.0, 0.0, height));
+        return view.to_pixel(on_floor(scene, level, end) + glm::dvec3(0.0, 0.0, height));
       };
       const auto from = pixel_of(scene.gates[gate].line.from);
       const auto to = pixel_of(scene.gates[gate].line.to);
@@ -167,13 +177,7 @@ std::optional<int> Controls::gate_at(glm::dvec2 pixel, const View& view) const {
 }
 
 std::optional<Point> Controls::ground_at(glm::dvec2 pixel, const View& view) const {
-  // Near the horizon a pixel is kilometres of ground.
-  constexpr double least_descent = 0.02;
-  const Ray ray = view.ray_through(pixel);
-  if (ray.direction.z > -least_descent) {
-    return std::nullopt;
-  }
-  return Point(ray.origin + ray.direction * (studio_->camera.focus().z - ray.origin.z) / ray.direction.z);
+  return descend_to(studio_->camera.focus().z, view.ray_through(pixel));
 }
 
 }  // namespace crowdtide::viewer
