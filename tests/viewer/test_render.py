@@ -32,6 +32,51 @@ def test_a_scene_and_its_run_show_a_person_where_the_export_has_them() -> None:
         assert math.dist((mean(xs), mean(ys)), expected) < 0.7
 
 
+def two_floors() -> Path:
+    """A person stands 4 m above the middle of a hall, on a deck with one stair."""
+    file = Path("floors.toml")
+    file.write_text(
+        """format = 1
+levels.hall.walkable = "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0))"
+levels.deck = { height = 4, walkable = "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0))" }
+stairs.up = { from = "hall", to = "deck", bottom = "LINESTRING (1 1, 3 1)", top = "LINESTRING (1 9, 3 9)" }
+exits.east = { level = "hall", area = "POLYGON ((19 0, 20 0, 20 10, 19 10, 19 0))" }
+crowds.above = { level = "deck", positions = [[10, 5]], speed = 0 }
+simulation.duration = 1
+"""
+    )
+    return file
+
+
+def test_a_person_upstairs_is_drawn_at_their_height_until_the_floor_is_cut_away() -> None:
+    scene = two_floors()
+    crowdtide("run", scene, "--out", "floors.crowdtide")
+    camera = ("--span", 20, "--bearing", 0, "--tilt", 30, "--size", "400x300", "--force")
+
+    for subject in (scene, "floors.crowdtide"):
+        render(subject, *camera, *PLAIN, "--out", "all.png")
+        rise = 150 - mean(y for _, y in blue_places(pixels_of("-i", "all.png"), 400))
+        # A pinhole with a field of 36 degrees, aimed at the hall's floor under the person.
+        focal = 150 / math.tan(math.radians(18))
+        distance = focal * 20 / 300
+        height = rise * distance / (focal * math.cos(math.radians(30)) + rise / 2)
+        assert 4.6 < height < 5.6
+
+        render(subject, *camera, *PLAIN, "--hide", "deck", "--out", "cut.png")
+        assert blue_places(pixels_of("-i", "cut.png"), 400) == []
+
+
+def test_a_floor_takes_its_stair_with_it() -> None:
+    def colours_over_the_stair(*words: str) -> int:
+        view = ("--camera", "plan", "--look-at", "2,5", "--span", 3, "--size", "32x96", "--force")
+        render(two_floors(), *view, *PLAIN, *words, "--out", "plan.png")
+        return len(set(pixels_of("-i", "plan.png")))
+
+    assert colours_over_the_stair("--hide", "hall") > 1
+    assert colours_over_the_stair("--hide", "deck") == 1
+    assert colours_over_the_stair("--hide", "hall,deck") == 1
+
+
 def test_a_ride_is_filmed_and_its_surround_logged_each_second() -> None:
     scene = hall("positions = [[10, 5], [12, 5], [10, 8], [0.5, 0.5]]\nspeed = 0")
     ride = ("--camera", "first-person", "--size", "160x90", "--trails", "--heat-map")
@@ -113,6 +158,7 @@ def test_the_program_needs_no_graphics_library_to_start() -> None:
         ("--projection", "360"),
         ("--person", "20"),
         ("--for", "5"),
+        ("--hide", "ground,attic"),
     ],
 )
 def test_a_bad_option_is_named(words: tuple[str, str]) -> None:
