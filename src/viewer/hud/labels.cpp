@@ -63,7 +63,9 @@ std::vector<Label> labels_of(const Scene& scene, const Barriers& barriers, const
   };
   add_gates(true, " · closed", closed_colour);
   for (const Exit& exit : scene.exits) {
-    add(exit, centre_of(exit.area), " · exit", exit_colour);
+    for (const Polygon& part : exit.area) {
+      add(exit, centre_of({part}), " · exit", exit_colour);
+    }
   }
   add_gates(false, " · open", open_colour);
   for (std::size_t i = 0; i < barriers.obstacles.size(); ++i) {
