@@ -67,6 +67,9 @@ class Passing {
     return in_frame(velocity, unit(Vec2<N>{1.0f, leftwards}));
   }
 
+  /// Whether there is room to go out of turn. In a tighter crowd that would only pack it further.
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> may_cut_in() const { return density() < 5.5f; }
+
   /// The impatience after a step that made `progress` m/s of the `wanted`.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> impatience_after(Real<N> progress, Real<N> wanted,
                                                           float time_step) const {
@@ -76,9 +79,8 @@ class Passing {
     const Mask<N> held_up = (wanted > least_wish) & (progress < acceptable_share * wanted);
     // Turning sideways gains nothing once bodies touch all round, so two crowds cannot merge into one
     // of twice the density.
-    const Real<N> density = packing_ * (3.0f / (3.14159265f * packing_area));
     constexpr float packed_solid = 10.5f;  // Persons/m².
-    const Real<N> room = saturate((packed_solid - density) * (1.0f / 3));
+    const Real<N> room = saturate((packed_solid - density()) * (1.0f / 3));
     const Mask<N> rises = held_up & (impatience_ < room);
     return saturate(impatience_ + select(rises, change, -change));
   }
@@ -86,6 +88,11 @@ class Passing {
  private:
   /// The squared radius, in m², within which people count towards how tightly someone is packed.
   static constexpr float packing_area = 0.5f;
+
+  /// Persons/m² right round the person.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> density() const {
+    return packing_ * (3.0f / (3.14159265f * packing_area));
+  }
 
   /// The urge to step left for someone oncoming. They are passed on the customary side, unless they are
   /// plainly on the other.

@@ -78,7 +78,7 @@ class Walk {
     const Real<N> wanted = select(intent.wants_on, length(preferred), 0.0f);
     const Real<N> impatience = passing.impatience_after(dot(velocity, heading), wanted, time_step);
     Trip<N> trip = wayfinder.advanced(batch_.active, world_.ledger->tick);
-    const Mask<N> overdue = ProgressMark<N>{trip.mark}.overdue_at(world_.ledger->tick);
+    const Mask<N> overdue = ProgressMark<N>{trip.mark}.overdue_at(world_.ledger->tick) & passing.may_cut_in();
     trip.load = contact.depth * behaviour_.body.stiffness;
 
     scatter(world_.current.motion, batch_.slot, {next.x, next.y, velocity.x, velocity.y}, batch_.active);
