@@ -17,6 +17,7 @@ add_subdirectory(src/navigation)
 add_subdirectory(src/engine)
 add_subdirectory(src/analysis)
 add_subdirectory(src/recording)
+add_subdirectory(src/study/page)
 add_subdirectory(src/viewer)
 add_subdirectory(src/cli)
 

@@ -1,0 +1,3 @@
+crowdtide_test(page
+  SOURCES page_test.cpp
+  LIBRARIES crowdtide::page)
