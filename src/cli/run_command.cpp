@@ -42,6 +42,7 @@ Json to_json(const Simulation& simulation, const Summary& summary, const Timing&
   const Headcount& people = summary.people;
   return {{"backend", simulation.backend_name()},
           {"seed", scene.seed},
+          {"preset", scene.model.preset},
           {"simulated_seconds", summary.simulated_seconds},
           {"agent_steps", summary.agent_steps},
           {"setup_seconds", timing.setup},
@@ -75,7 +76,8 @@ void print_stalls(const Scene& scene, std::vector<Stall> stalls) {
 }
 
 void print_summary(const Scene& scene, const Summary& summary, const Timing& timing) {
-  print_row("Scene", fmt::format("{}, seed {}", scene_title(scene), scene.seed));
+  print_row("Scene",
+            fmt::format("{}, seed {}, {} preset", scene_title(scene), scene.seed, scene.model.preset));
   print_row("Simulated", fmt::format("{} in {}, after {} of set-up", duration_text(summary.simulated_seconds),
                                      duration_text(timing.run), duration_text(timing.setup)));
   const Headcount& people = summary.people;

@@ -79,7 +79,8 @@ struct RoutingSettings {
 
 /// `[model]`
 struct ModelSettings {
-  std::string steering = "orca";  ///< "orca" or "social-force".
+  std::string preset = "measured";  ///< The defaults that the scene started from: "measured" or "design".
+  std::string steering = "orca";    ///< One of `steering_names`.
   bool density_filter = true;
   OrcaSettings orca;
   SocialForceSettings social_force;

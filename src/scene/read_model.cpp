@@ -80,6 +80,17 @@ std::vector<Section> sections(ModelSettings& model) {
   };
 }
 
+/// The structs' own defaults are the measured ones.
+ModelSettings preset(const std::string& name) {
+  ModelSettings model;
+  model.preset = name;
+  if (name == "design") {
+    model.densesense.capacity = 1.35;
+    model.densesense.time_gap = 0.6;
+  }
+  return model;
+}
+
 void read_into(double& setting, const Field& field, const Range& range) {
   setting = field.number(range).value_or(setting);
 }
@@ -116,10 +127,10 @@ void read_section(const Field& table, const Section& section) {
 }  // namespace
 
 ModelSettings read_model(const Field& table) {
-  ModelSettings model;
+  ModelSettings model = preset(table["preset"].choice({"measured", "design"}).value_or("measured"));
   model.steering = read_steering(table["steering"]).value_or(model.steering);
   model.density_filter = table["density_filter"].boolean().value_or(model.density_filter);
-  Names keys{"steering", "density_filter"};
+  Names keys{"preset", "steering", "density_filter"};
   for (const Section& section : sections(model)) {
     keys.push_back(section.name);
     read_section(table[section.name], section);
@@ -137,7 +148,8 @@ std::optional<std::string> read_steering(const Field& field) {
 }
 
 std::vector<std::string> model_assignments(ModelSettings model) {
-  std::vector<std::string> assignments{fmt::format("model.steering=\"{}\"", model.steering),
+  std::vector<std::string> assignments{fmt::format("model.preset=\"{}\"", model.preset),
+                                       fmt::format("model.steering=\"{}\"", model.steering),
                                        fmt::format("model.density_filter={}", model.density_filter)};
   for (const Section& section : sections(model)) {
     for (const Parameter& parameter : section.parameters) {

@@ -18,6 +18,7 @@
 #include "scene/read_bowl.h"
 #include "scene/read_crowd.h"
 #include "scene/read_level.h"
+#include "scene/read_measured.h"
 #include "scene/read_model.h"
 #include "scene/read_places.h"
 #include "scene/read_seats.h"
@@ -176,10 +177,11 @@ void read_scene(const Field& root, std::optional<std::uint64_t> seed, Scene& sce
   }
   root.allow_keys({"format", "simulation", "model", "bowls", "levels", "stairs", "ramps", "slopes", "seats",
                    "queues", "penalties", "obstacles", "exits", "waypoints", "gates", "measurements",
-                   "crowds", "variants"});
+                   "crowds", "reference", "variants"});
   read_simulation(root["simulation"], scene);
   scene.seed = seed.value_or(scene.seed);
   scene.model = read_model(root["model"]);
+  scene.reference = read_measured(root["reference"]);
   read_building(root, scene);
   read_places(root, scene);
   for (const Field& table : root["crowds"].named_tables()) {

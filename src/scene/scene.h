@@ -11,6 +11,7 @@
 #include "scene/distribution.h"
 #include "scene/fault.h"
 #include "scene/model_settings.h"
+#include "scene/reference.h"
 
 namespace crowdtide {
 
@@ -184,6 +185,7 @@ struct Scene {
   double time_step = 0.0625;    ///< Seconds, 0.001 to 0.25.
   double record_rate = 4.0;     ///< Frames a second; a frame is a whole number of steps. 0 for none.
   ModelSettings model;
+  std::optional<Reference> reference;
 
   std::vector<Bowl> bowls;
   std::vector<Level> levels;      ///< The floors, and then the stairs.

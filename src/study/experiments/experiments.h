@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/simulation.h"
+#include "scene/reference.h"
+
+// Laboratory experiments: scenes with a `[reference]`, run and measured as the real ones were.
+namespace crowdtide {
+
+struct ExperimentOptions {
+  std::vector<std::string> overrides;  ///< As for `--set`, applied to every scene.
+  int seeds = 5;                       ///< Seeds 1 to this.
+  EngineOptions engine;                ///< Runs are spread over its threads, one thread each.
+};
+
+/// The simulated figures are means over the seeds. A seed in which nobody got through counts as zeros.
+struct ExperimentResult {
+  std::string name;
+  std::string preset;
+  Reference measured;
+  double width = 0.0;    ///< Metres, of the measuring line.
+  double flow = 0.0;     ///< Persons/s.
+  double density = 0.0;  ///< Voronoi, persons/m².
+  double speed = 0.0;    ///< Voronoi, m/s.
+  /// Only in counterflow; see `lane_order`.
+  std::optional<double> lane_order;
+  bool everyone_arrived = true;  ///< With every seed.
+
+  /// Simulated over measured, less 1.
+  [[nodiscard]] double flow_error() const { return flow / measured.flow - 1.0; }
+};
+
+/// The scene files in a folder, in order of name.
+std::vector<std::filesystem::path> experiment_files(const std::filesystem::path& folder);
+
+/// In the order of `files`. Throws InputError for a scene that is faulty or has no `[reference]`.
+std::vector<ExperimentResult> run_experiments(std::span<const std::filesystem::path> files,
+                                              const ExperimentOptions& options);
+
+}  // namespace crowdtide
