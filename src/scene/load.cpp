@@ -88,6 +88,7 @@ Scene read_sound_scene(const std::string& text, const SceneOptions& options,
   if (!draft.faults.empty()) {
     throw InputError(std::move(draft.faults));
   }
+  draft.scene.recipe = {file.string(), text, options.overrides};
   return std::move(draft.scene);
 }
 
@@ -99,6 +100,12 @@ Scene load_scene(const std::filesystem::path& file, const SceneOptions& options)
 
 Scene parse_scene(std::string_view text, const SceneOptions& options, const std::filesystem::path& file) {
   return read_sound_scene(decode_text(text, file.string()), options, file);
+}
+
+std::vector<std::string> variant_names(const Scene& scene) {
+  Value document = parse_document(scene.recipe.text, scene.recipe.file);
+  Findings ignored;
+  return apply_variant(document, "", ignored);
 }
 
 SceneDraft draft_scene(const std::filesystem::path& file, const SceneOptions& options) {

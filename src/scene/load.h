@@ -30,6 +30,9 @@ Scene load_scene(const std::filesystem::path& file, const SceneOptions& options 
 Scene parse_scene(std::string_view text, const SceneOptions& options = {},
                   const std::filesystem::path& file = "scene.toml");
 
+/// The variants of the text that a scene was read from, in its order.
+std::vector<std::string> variant_names(const Scene& scene);
+
 /// Like `load_scene`, but returns the faults. When no variant is chosen, it checks them all.
 SceneDraft draft_scene(const std::filesystem::path& file, const SceneOptions& options = {});
 

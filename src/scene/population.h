@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "scene/scene.h"
@@ -14,6 +15,10 @@ struct Person {
   int route = 0;        ///< Index into the crowd's routes.
   double delay = 0.0;   ///< Seconds for which someone placed at the start stands still.
   Point position{};     ///< Only for those placed at the start.
+
+  /// Was to arrive until the run branched to a scene with fewer arrivals. They are never due.
+  [[nodiscard]] bool is_called_off() const { return std::isinf(due); }
+  bool operator==(const Person&) const = default;
 };
 
 /// Everyone a scene asks for. A person's id is their index in `people`.
@@ -21,6 +26,7 @@ struct Population {
   /// First those placed at the start, in the order of the file; then arrivals, by crowd and then by time.
   std::vector<Person> people;
   int placed = 0;
+  int called_off = 0;  ///< Of `people`. They do not count as requested.
   /// For each crowd with arrivals, the places where they may step in, shuffled; otherwise empty.
   std::vector<std::vector<Point>> entry_spots;
 };

@@ -167,6 +167,13 @@ struct Crowd : Sited {
   Source count_source;          ///< The `count` or `positions` key, or the crowd itself without one.
 };
 
+/// What a scene was read from, so that it can be read again with another variant or more overrides.
+struct Recipe {
+  std::string file;  ///< Other files that the text names lie beside it.
+  std::string text;
+  std::vector<std::string> overrides;
+};
+
 /// A checked scene, with its variant and overrides applied. Lists keep the order of the file.
 ///
 /// All geometry is in local metres: the user's coordinates less `origin`, rounded to 2^-16 m.
@@ -199,6 +206,8 @@ struct Scene {
   std::vector<Gate> gates;
   std::vector<Measurement> measurements;
   std::vector<Crowd> crowds;
+
+  Recipe recipe;
 };
 
 /// The mean free speed of a crowd, in m/s.
