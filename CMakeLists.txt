@@ -19,6 +19,7 @@ add_subdirectory(src/analysis)
 add_subdirectory(src/recording)
 add_subdirectory(src/study/page)
 add_subdirectory(src/study/experiments)
+add_subdirectory(src/study/validation)
 add_subdirectory(src/viewer)
 add_subdirectory(src/cli)
 

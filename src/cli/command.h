@@ -37,6 +37,7 @@ Command check_command();
 Command view_command();
 Command render_command();
 Command export_command();
+Command validate_command();
 Command bench_command();
 Command symmetry_command();
 Command doctor_command();

@@ -72,6 +72,10 @@ std::filesystem::path find_scene(const std::string& name) {
   return std::filesystem::path(shipped_folder) / (name + ".toml");
 }
 
+std::filesystem::path shipped_scene_folder() {
+  return shipped_folder;
+}
+
 std::vector<std::string> shipped_scenes() {
   std::vector<std::string> names;
   std::error_code ignored;

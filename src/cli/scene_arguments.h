@@ -23,6 +23,7 @@ EngineOptions engine_options(const Arguments& arguments);
 /// The file of that name, or else the shipped scene of that name. Throws InputError if there is neither.
 std::filesystem::path find_scene(const std::string& name);
 
+std::filesystem::path shipped_scene_folder();
 /// The names of the scenes that ship with the program, in alphabetical order.
 std::vector<std::string> shipped_scenes();
 /// The same, with commas between them.

@@ -1,0 +1,144 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "cli/output.h"
+#include "cli/scene_arguments.h"
+#include "cli/stopwatch.h"
+#include "cli/units.h"
+#include "study/validation/suite.h"
+
+namespace crowdtide::cli {
+namespace {
+
+using validation::Check;
+using validation::Result;
+using validation::Verdict;
+
+Json to_json(const Check& check) {
+  // A figure or an end of a limit that is not finite is written as null.
+  const validation::Limit& limit = check.limit;
+  return {
+      {"what", check.what},
+      {"value", check.value},
+      {"unit", check.unit},
+      {"gate",
+       limit.is_gate() ? Json{{"text", limit.text()}, {"least", limit.least}, {"most", limit.most}} : Json()},
+      {"passed", check.passed()}};
+}
+
+Json to_json(const page::Chart& chart) {
+  Json curves = Json::array();
+  for (const page::Series& series : chart.series) {
+    Json points = Json::array();
+    for (const Point point : series.points) {
+      points.push_back({point.x, point.y});
+    }
+    curves.push_back({{"name", series.name}, {"points", points}});
+  }
+  return {{"title", chart.title}, {"x", chart.x.label}, {"y", chart.y.label}, {"curves", curves}};
+}
+
+Json to_json(const Result& result);
+
+template <class Thing>
+Json list_of(const std::vector<Thing>& things) {
+  Json list = Json::array();
+  for (const Thing& thing : things) {
+    list.push_back(to_json(thing));
+  }
+  return list;
+}
+
+Json to_json(const Result& result) {
+  return {{"name", result.name},
+          {"title", result.title},
+          {"verdict", name_of(result.verdict())},
+          {"missing_feature", result.missing_feature.empty() ? Json() : Json(result.missing_feature)},
+          {"presets", result.presets},
+          {"seeds", result.seeds},
+          {"runs", result.runs},
+          {"checks", list_of(result.checks)},
+          {"departures", result.departures},
+          {"plots", list_of(result.charts)}};
+}
+
+void print_result(const Result& result) {
+  if (result.verdict() == Verdict::not_applicable) {
+    fmt::print("n/a   {}: {}. No such feature: {}\n", result.name, result.title, result.missing_feature);
+    return;
+  }
+  fmt::print("{}  {}: {} ({})\n", result.verdict() == Verdict::pass ? "pass" : "MISS", result.name,
+             result.title, result.basis());
+  for (const Check& check : result.checks) {
+    if (check.is_rule && check.passed()) {
+      continue;
+    }
+    const std::string gate = check.limit.is_gate()
+                                 ? fmt::format("   {}{}", check.limit.text(), check.passed() ? "" : "   MISS")
+                                 : "";
+    fmt::print("        {:<62}{:>14}{}\n", check.what, check.value_text(), gate);
+  }
+  for (const std::string& departure : result.departures) {
+    fmt::print("        Departure: {}\n", departure);
+  }
+}
+
+std::vector<std::string> names_with(const std::vector<Result>& results, Verdict verdict) {
+  std::vector<std::string> names;
+  for (const Result& result : results) {
+    if (result.verdict() == verdict) {
+      names.push_back(result.name);
+    }
+  }
+  return names;
+}
+
+int validate(const Arguments& arguments) {
+  const Stopwatch stopwatch;
+  validation::SuiteOptions options{.scenes = shipped_scene_folder(),
+                                   .only = arguments.all("only"),
+                                   .quick = arguments.has("quick"),
+                                   .seeds = arguments.integer("seeds", 1, 1000),
+                                   .overrides = arguments.all("set"),
+                                   .engine = engine_options(arguments)};
+  options.on_result = [&](const Result& result) {
+    fmt::print(stderr, "{}: {}, after {}\n", result.name, name_of(result.verdict()),
+               duration_text(stopwatch.seconds()));
+  };
+  const std::vector<Result> results = validation::run_suite(options);
+  const std::vector<std::string> missed = names_with(results, Verdict::miss);
+
+  if (arguments.has("json")) {
+    print_json({{"passed", missed.empty()}, {"missed", missed}, {"tests", list_of(results)}});
+  } else {
+    std::ranges::for_each(results, print_result);
+    fmt::print("\n{} passed, {} not applicable, {} missed{}{}\n", names_with(results, Verdict::pass).size(),
+               names_with(results, Verdict::not_applicable).size(), missed.size(), missed.empty() ? "" : ": ",
+               fmt::join(missed, ", "));
+  }
+  return missed.empty() ? exit_done : exit_failed;
+}
+
+}  // namespace
+
+Command validate_command() {
+  return {
+      .name = "validate",
+      .operand = "",
+      .summary = "Hold the model against laboratory experiments and the RiMEA, IMO and ISO tests",
+      .options = {{"only", "PATTERN", "Run the tests of this name, in which * is any text; may be repeated"},
+                  {"quick", "", "Run a subset, with fewer seeds"},
+                  {"seeds", "N", "Seeds for every test (default: each test's own, mostly 10)"},
+                  {"set", "KEY=VALUE", "Give a key of every scene a TOML value; may be repeated"},
+                  {"backend", "NAME", "auto (the GPU if there is one), cuda or cpu"},
+                  {"threads", "N", "Runs at once on the CPU (default: all cores)"},
+                  json_option},
+      .examples = {"--quick", "--only 'rimea-12*' --only imo-8 --seeds 30",
+                   "--set model.steering=social-force --json"},
+      .execute = validate};
+}
+
+}  // namespace crowdtide::cli

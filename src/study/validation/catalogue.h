@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace crowdtide::validation {
+
+class Test;
+
+/// A test of RiMEA 4.1.1, IMO MSC.1/Circ.1533 or ISO 20414:2020. The gates are Crowdtide's own, since the
+/// standards set almost no numeric limits.
+struct StandardTest {
+  std::string_view name;
+  std::string_view title;
+  void (*procedure)(Test&) = nullptr;  ///< Null if it needs a feature that Crowdtide lacks.
+  int quick_seeds = 0;                 ///< In the quick subset; 0 for a test that is not part of it.
+  int seeds = 10;
+  std::string_view missing_feature{};
+};
+
+/// In the order of the standards.
+std::span<const StandardTest> standard_tests();
+
+}  // namespace crowdtide::validation

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "study/validation/test.h"
+
+// How each standard test is run and judged. One that two standards share is named for the first of them.
+namespace crowdtide::validation {
+
+// walking.cpp
+void rimea_corridor(Test& test);
+void imo_corridor(Test& test);
+void rimea_corner(Test& test);
+void imo_corner(Test& test);
+void iso_corner(Test& test);
+void rimea_speeds(Test& test);
+void imo_speeds(Test& test);
+void iso_speeds(Test& test);
+void rimea_wide_corner(Test& test);
+void imo_counterflow(Test& test);
+void iso_slow_leader(Test& test);
+
+// delays.cpp
+void rimea_delays(Test& test);
+void iso_delay_laws(Test& test);
+
+// diagrams.cpp
+void rimea_diagram(Test& test);
+void imo_diagram(Test& test);
+void iso_diagram(Test& test);
+void rimea_single_file(Test& test);
+
+// doors.cpp
+void imo_door(Test& test);
+void iso_door(Test& test);
+void rimea_large_room(Test& test);
+void imo_large_room(Test& test);
+void rimea_goal_distance(Test& test);
+void rimea_door_length(Test& test);
+void rimea_doors_in_series(Test& test);
+void rimea_door_width(Test& test);
+
+// stairs.cpp
+void rimea_stair_up(Test& test);
+void rimea_stair_down(Test& test);
+void imo_stair_up(Test& test);
+void imo_stair_down(Test& test);
+void iso_stairs(Test& test);
+void rimea_three_floors(Test& test);
+void rimea_loaded_stair(Test& test);
+void imo_stair_queue(Test& test);
+void iso_stair_queue(Test& test);
+void iso_stair_widths(Test& test);
+
+// routes.cpp
+void rimea_assigned_exits(Test& test);
+void imo_assigned_exits(Test& test);
+void rimea_exit_choice(Test& test);
+void rimea_route_choice(Test& test);
+void iso_route_choice(Test& test);
+void iso_shut_exit(Test& test);
+
+}  // namespace crowdtide::validation

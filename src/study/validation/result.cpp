@@ -1,0 +1,55 @@
+#include "study/validation/result.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace crowdtide::validation {
+
+bool Limit::is_gate() const {
+  return std::isfinite(least) || std::isfinite(most);
+}
+
+bool Limit::admits(double value) const {
+  return !is_gate() || (strict ? least < value && value < most : least <= value && value <= most);
+}
+
+std::string Limit::text() const {
+  if (!is_gate()) {
+    return "";
+  }
+  if (std::isinf(most)) {
+    return fmt::format("{} {:.4g}", strict ? "above" : "at least", least);
+  }
+  if (std::isinf(least)) {
+    return fmt::format("{} {:.4g}", strict ? "under" : "at most", most);
+  }
+  return least == most ? fmt::format("exactly {:.4g}", most) : fmt::format("{:.4g} to {:.4g}", least, most);
+}
+
+std::string Check::value_text() const {
+  if (!std::isfinite(value)) {
+    return "none";
+  }
+  const double size = std::abs(value);
+  const int decimals = value == std::round(value) ? 0 : size >= 10 ? 1 : size >= 2 ? 2 : 3;
+  return fmt::format("{:.{}f}{}{}", value, decimals, unit.empty() ? "" : " ", unit);
+}
+
+std::string_view name_of(Verdict verdict) {
+  return verdict == Verdict::pass ? "pass" : verdict == Verdict::miss ? "miss" : "not applicable";
+}
+
+Verdict Result::verdict() const {
+  if (!missing_feature.empty()) {
+    return Verdict::not_applicable;
+  }
+  return std::ranges::all_of(checks, &Check::passed) ? Verdict::pass : Verdict::miss;
+}
+
+std::string Result::basis() const {
+  return fmt::format("preset {}, {} seed{}", fmt::join(presets, " and "), seeds, seeds == 1 ? "" : "s");
+}
+
+}  // namespace crowdtide::validation

@@ -1,0 +1,79 @@
+#include "study/validation/suite.h"
+
+#include <fmt/core.h>
+#include <fnmatch.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "engine/machine.h"
+#include "study/validation/catalogue.h"
+#include "study/validation/test.h"
+
+namespace crowdtide::validation {
+namespace {
+
+bool matches(const std::string& pattern, std::string_view name) {
+  return fnmatch(pattern.c_str(), std::string(name).c_str(), FNM_CASEFOLD) == 0;
+}
+
+std::vector<StandardTest> select_tests(const SuiteOptions& options) {
+  std::vector<StandardTest> tests(standard_tests().begin(), standard_tests().end());
+  std::erase_if(tests, [&](const StandardTest& test) { return options.quick && test.quick_seeds == 0; });
+  for (const std::string& pattern : options.only) {
+    if (std::ranges::none_of(tests, [&](const StandardTest& test) { return matches(pattern, test.name); })) {
+      throw InputError(
+          Fault{{"--only", 0, ""},
+                fmt::format("no test{} is called '{}'", options.quick ? " of the quick subset" : "", pattern),
+                "Give a name such as rimea-4 or imo-8, or a pattern such as 'rimea-12*'"});
+    }
+  }
+  std::erase_if(tests, [&](const StandardTest& test) {
+    return !options.only.empty() && std::ranges::none_of(options.only, [&](const std::string& pattern) {
+      return matches(pattern, test.name);
+    });
+  });
+  return tests;
+}
+
+Result carry_out(const StandardTest& standard, Runner& runner, const SuiteOptions& options) {
+  Result heading{std::string(standard.name), std::string(standard.title),
+                 std::string(standard.missing_feature)};
+  if (standard.procedure == nullptr) {
+    return heading;
+  }
+  heading.seeds = options.seeds.value_or(options.quick ? standard.quick_seeds : standard.seeds);
+  Test test(runner, std::move(heading));
+  standard.procedure(test);
+  return std::move(test).finish();
+}
+
+/// A GPU takes one run at a time.
+int runs_at_once(const EngineOptions& engine) {
+  const Machine machine = inspect_machine();
+  if (engine.backend != BackendChoice::cpu && machine.gpu) {
+    return 1;
+  }
+  return engine.threads > 0 ? std::min(engine.threads, machine.threads) : machine.threads;
+}
+
+}  // namespace
+
+std::vector<Result> run_suite(const SuiteOptions& options) {
+  const std::vector<StandardTest> tests = select_tests(options);
+  Runner runner(options.scenes / "standards", options.overrides, options.engine);
+  std::vector<Result> results(tests.size());
+  std::mutex reporting;
+  tbb::task_arena(runs_at_once(options.engine)).execute([&] {
+    tbb::parallel_for(std::size_t{0}, tests.size(), [&](std::size_t index) {
+      results[index] = carry_out(tests[index], runner, options);
+      const std::scoped_lock lock(reporting);
+      options.on_result(results[index]);
+    });
+  });
+  return results;
+}
+
+}  // namespace crowdtide::validation

@@ -1,0 +1,74 @@
+#include "study/validation/trial.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace crowdtide::validation {
+namespace {
+
+std::int64_t steps_per_look(std::size_t people, double time_step) {
+  // Looking costs a third as much as a step, which in a large crowd is worth saving.
+  constexpr std::size_t most_watched_closely = 250;
+  return people > most_watched_closely ? std::max(std::llround(0.25 / time_step), 1LL) : 1;
+}
+
+}  // namespace
+
+Floors::Floors(const Scene& scene) {
+  for (const Level& level : scene.levels) {
+    levels_.emplace_back(level.floor);
+  }
+}
+
+bool Floors::hold(const Agent& agent) const {
+  // A centre on the very line where a stair meets its floor may count as outside both.
+  const RegionIndex& floor = levels_[agent.level];
+  return floor.contains(agent.position) || floor.nearest_boundary(agent.position, resolution);
+}
+
+double Floors::overhang(const Agent& agent) const {
+  const std::optional<Point> wall = levels_[agent.level].nearest_boundary(agent.position, agent.radius);
+  return wall ? agent.radius - glm::distance(*wall, agent.position) : 0.0;
+}
+
+Trial::Trial(Scene scene, const EngineOptions& options)
+    : simulation_(std::move(scene), options),
+      floors_(simulation_.scene()),
+      agents_(simulation_.agents()),
+      earlier_(simulation_.samples().front().people.requested, Agent{.id = -1}),
+      strayed_(earlier_.size()),
+      steps_per_look_(steps_per_look(earlier_.size(), simulation_.scene().time_step)) {}
+
+bool Trial::look() {
+  if (simulation_.finished()) {
+    return false;
+  }
+  for (const Agent& agent : agents_) {
+    earlier_[agent.id] = agent;
+  }
+  const double then = time();
+  simulation_.advance(steps_per_look_);
+  period_ = time() - then;
+  agents_ = simulation_.agents();
+  for (const Agent& agent : agents_) {
+    if (!floors_.hold(agent)) {
+      strayed_[agent.id] = true;
+    }
+  }
+  return true;
+}
+
+const Agent& Trial::before(const Agent& agent) const {
+  return earlier_[agent.id].id < 0 ? agent : earlier_[agent.id];
+}
+
+Conduct Trial::conduct() const {
+  const Headcount people = summary().people;
+  return {.preset = scene().model.preset,
+          .off_floor = std::count(strayed_.begin(), strayed_.end(), true),
+          .lost = std::abs(people.requested - people.waiting - std::ssize(agents_) - people.left),
+          .not_arrived = people.requested - people.left};
+}
+
+}  // namespace crowdtide::validation

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cmath>
+
+#include "study/page/chart.h"
+
+// Weidmann's fundamental diagram (Transporttechnik der Fussgänger, 1993).
+namespace crowdtide::validation {
+
+/// m/s at a density in persons/m², up to the 5.4 at which it stops.
+inline double weidmann_speed(double density) {
+  return 1.34 * (1.0 - std::exp(-1.913 * (1.0 / density - 1.0 / 5.4)));
+}
+
+inline page::Series weidmann_speeds() {
+  page::Series curve{"Weidmann", {}, page::Stroke::dashed, page::grey};
+  for (int tenths = 1; tenths <= 54; ++tenths) {
+    curve.points.emplace_back(tenths / 10.0, weidmann_speed(tenths / 10.0));
+  }
+  return curve;
+}
+
+inline page::Series weidmann_flows() {
+  page::Series curve = weidmann_speeds();
+  for (Point& point : curve.points) {
+    point.y *= point.x;
+  }
+  return curve;
+}
+
+}  // namespace crowdtide::validation
