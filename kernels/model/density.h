@@ -87,8 +87,13 @@ struct DensityField {
 
   template <int N>
   CROWDTIDE_INLINE void deposit(const Site& site, const AgentArrays& agents, Batch<N> batch) const {
-    const Place<N> place = gather(agents.motion, batch.slot).place();
-    const Vec2<N> heading = gather(agents.stance, batch.slot).heading();
+    deposit(site, gather(agents.motion, batch.slot).place(), gather(agents.stance, batch.slot).heading(),
+            batch.active);
+  }
+
+  /// `heading` may be any vector whose parts are from -1 to 1.
+  template <int N>
+  CROWDTIDE_INLINE void deposit(const Site& site, Place<N> place, Vec2<N> heading, Mask<N> active) const {
     const Footprint<N> footprint(place, site.walls_at(site.grid.tile(place), place));
     CROWDTIDE_UNROLL
     for (int corner = 0; corner < Footprint<N>::corners; ++corner) {
@@ -98,7 +103,7 @@ struct DensityField {
       const Int<N> people = round(weight);
       const Int<N> east = round(weight * (0.5f + 0.5f * heading.x));
       const Int<N> north = round(weight * (0.5f + 0.5f * heading.y));
-      for_each_lane(batch.active & (people > 0), [&](int lane) {
+      for_each_lane(active & (people > 0), [&](int lane) {
         atomic_add(&deposits[cell[lane]], static_cast<std::uint64_t>(people[lane]) |
                                               static_cast<std::uint64_t>(east[lane]) << sum_bits |
                                               static_cast<std::uint64_t>(north[lane]) << (2 * sum_bits));

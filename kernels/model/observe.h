@@ -1,17 +1,21 @@
 #pragma once
 
-#include "model/world.h"
+#include "model/exposure.h"
 
 // What is read from the agents between steps.
 
 namespace crowdtide::kernels {
 
-CROWDTIDE_INLINE std::int32_t surface_under(const World& world, Place<1> place) {
+CROWDTIDE_INLINE Paving<1> paving_under(const World& world, Place<1> place) {
   if (world.surfaces.paving == nullptr) {
-    return 0;
+    return {0};
   }
   const NearWalls<1> walls = world.site.walls_at(world.site.grid.tile(place), place).nearest(0.2f);
-  return world.surfaces.at(route_node(world.site.grid, place, walls)).surface().value;
+  return world.surfaces.at(route_node(world.site.grid, place, walls));
+}
+
+CROWDTIDE_INLINE std::int32_t surface_under(const World& world, Place<1> place) {
+  return paving_under(world, place).surface().value;
 }
 
 CROWDTIDE_INLINE void measure(const World& world, std::int32_t slot) {
@@ -21,7 +25,9 @@ CROWDTIDE_INLINE void measure(const World& world, std::int32_t slot) {
   }
   const Motion<1> motion = load(world.current.motion, slot);
   world.zones.count(motion);
-  atomic_max(&world.surfaces.last_seen[surface_under(world, motion.place())], world.ledger->step + 1);
+  const Paving<1> paving = paving_under(world, motion.place());
+  atomic_max(&world.surfaces.last_seen[paving.surface().value], world.ledger->step + 1);
+  expose(world, slot, paving);
   if (any(ProgressMark<1>{trip.mark}.stalled_at(world.ledger->tick))) {
     atomic_add(&world.ledger->stalled, 1);
   }

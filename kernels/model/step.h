@@ -40,6 +40,12 @@ struct OverCurrentAgents {
 struct OverDensityCells {
   static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.density.cell_count; }
 };
+struct OverTiles {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.site.grid.tile_count; }
+};
+struct OverScopes {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.zones.zone_count + 1; }
+};
 struct WithoutScratch {
   static constexpr int scratch_words(int /*neighbours*/) { return 0; }
 };
@@ -175,9 +181,11 @@ struct Admit {
   }
 };
 
-struct ClearMeasures {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.zones.zone_count + 1; }
+struct ClearMeasures : OverScopes {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
+    for (int copy = 0; copy < RiskCount::copies; ++copy) {
+      world.risk.counts[index * RiskCount::copies + copy] = {};
+    }
     if (index < world.zones.zone_count) {
       world.zones.counts[index] = {};
     } else {
@@ -186,8 +194,30 @@ struct ClearMeasures {
   }
 };
 
+struct SpreadVelocities : OverCurrentAgents {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { spread_velocity(world, slot); }
+};
+
+struct CollectTiles : OverTiles {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { collect_tile(world, tile); }
+};
+
+struct SurveyTiles : OverTiles {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { survey_tile(world, tile); }
+};
+
 struct Measure : OverCurrentAgents {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { measure(world, slot); }
+};
+
+struct ClearExtremes : OverScopes {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t scope) {
+    world.risk.extremes[scope] = {};
+  }
+};
+
+struct ReviewTiles : OverTiles {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { review_tile(world, tile); }
 };
 
 struct Locate : OverCurrentAgents {
@@ -212,14 +242,19 @@ struct Draw {
 
 }  // namespace stage
 
+template <int Passes, class Executor>
+void smooth_cells(const Executor& executor, const World& world) {
+  [&]<int... Pass>(std::integer_sequence<int, Pass...>) {
+    (executor.template each<stage::Smooth<Pass>>(world.density.cell_count), ...);
+  }(std::make_integer_sequence<int, Passes>());
+}
+
 template <class Executor>
 void refresh_density(const Executor& executor, const World& world) {
   const std::int32_t cells = world.density.cell_count;
   executor.template each_batch<stage::Deposit>();
   executor.template each<stage::Collect>(cells);
-  [&]<int... Pass>(std::integer_sequence<int, Pass...>) {
-    (executor.template each<stage::Smooth<Pass>>(cells), ...);
-  }(std::make_integer_sequence<int, DensityField::passes>());
+  smooth_cells<DensityField::passes>(executor, world);
   executor.template each<stage::FinishDensity>(cells);
 }
 
@@ -253,6 +288,16 @@ void take_step(bool with_density, const Executor& executor, const World& world) 
 }
 
 template <class Executor>
+void take_measures(const Executor& executor, const World& world) {
+  executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
+  executor.template each<stage::SpreadVelocities>(world.capacity);
+  executor.template each<stage::CollectTiles>(world.site.grid.tile_count);
+  smooth_cells<local_passes>(executor, world);
+  executor.template each<stage::SurveyTiles>(world.site.grid.tile_count);
+  executor.template each<stage::Measure>(world.capacity);
+}
+
+template <class Executor>
 void perform(Task task, const Executor& executor, const World& world) {
   switch (task) {
     case Task::step:
@@ -260,8 +305,11 @@ void perform(Task task, const Executor& executor, const World& world) {
       take_step(task == Task::step_with_density, executor, world);
       break;
     case Task::measure:
-      executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
-      executor.template each<stage::Measure>(world.capacity);
+      take_measures(executor, world);
+      break;
+    case Task::review:
+      executor.template each<stage::ClearExtremes>(stage::ClearExtremes::count(world));
+      executor.template each<stage::ReviewTiles>(world.site.grid.tile_count);
       break;
     case Task::draw:
       executor.template each<stage::Draw>(world.capacity + 1);

@@ -7,6 +7,7 @@
 #include "model/figure.h"
 #include "model/neighbours.h"
 #include "model/passing.h"
+#include "model/risk.h"
 #include "model/route.h"
 #include "model/steering/policies.h"
 #include "model/thresholds.h"
@@ -67,6 +68,7 @@ struct World {
   ArrivalTables arrivals;
   Thresholds thresholds;
   Zones zones;
+  RiskState risk;
 
   Ledger* ledger = nullptr;
   std::int64_t* exit_counts = nullptr;
@@ -86,9 +88,10 @@ struct World {
 enum class Task : std::uint8_t {
   step,
   step_with_density,  ///< Also refreshes the density field and, with the filter on, everyone's pace.
-  measure,            ///< Counts the people in zones, and those who are stalled. Changes no agent.
+  measure,            ///< Counts those in zones, the stalled and the exposed. Changes no agent.
   draw,               ///< Writes a figure for each slot in use. Changes nothing else.
   locate,             ///< Likewise, the number of the surface under each.
+  review,             ///< Seeks the extremes of risk in the window so far.
 };
 
 }  // namespace crowdtide::kernels

@@ -26,13 +26,17 @@ struct Zones {
 
   CROWDTIDE_INLINE void count(const Motion<1>& motion) const {
     for (std::int32_t index = 0; index < zone_count; ++index) {
-      if (contains(zones[index], motion.x.value, motion.y.value)) {
+      if (holds(index, motion.place())) {
         atomic_add(&counts[index].people, std::int64_t{1});
         atomic_add(&counts[index].speed,
                    static_cast<std::int64_t>(
                        round(length(motion.velocity()) * (1.0f / ZoneCount::speed_unit)).value));
       }
     }
+  }
+
+  [[nodiscard]] CROWDTIDE_INLINE bool holds(std::int32_t index, Place<1> place) const {
+    return contains(zones[index], place.x.value, place.y.value);
   }
 
  private:

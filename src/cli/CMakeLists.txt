@@ -4,6 +4,7 @@ crowdtide_library(cli
           picture_arguments.cpp press_report.cpp progress_bar.cpp render_command.cpp run_command.cpp
           scene_arguments.cpp site_listing.cpp symmetry_command.cpp units.cpp view_command.cpp
           validate_command.cpp
+          risk_summary.cpp
   PRIVATE crowdtide::analysis crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene
           crowdtide::validation crowdtide::viewer
           cxxopts::cxxopts fmt::fmt nlohmann_json::nlohmann_json)

@@ -9,6 +9,7 @@
 #include "cli/output.h"
 #include "cli/press_report.h"
 #include "cli/progress_bar.h"
+#include "cli/risk_summary.h"
 #include "cli/scene_arguments.h"
 #include "cli/stopwatch.h"
 #include "cli/units.h"
@@ -58,6 +59,7 @@ Json to_json(const Simulation& simulation, const Summary& summary, const Timing&
           {"seats", seat_clearances_json(scene, summary)},
           {"levels", floor_clearances_json(scene, summary)},
           {"peak_density", summary.peak_density},
+          {"risk", risk_json(scene, *summary.risk, simulation.samples())},
           {"stalls", stalls}};
 }
 
@@ -91,6 +93,7 @@ void print_summary(const Scene& scene, const Summary& summary, const Timing& tim
   print_row("Last exit", summary.last_exit_time ? moment_text(scene, *summary.last_exit_time) : "none");
   print_clearances(scene, summary);
   print_row("Peak density", fmt::format("{:.1f} /m²", summary.peak_density));
+  print_risk(scene, *summary.risk);
   print_stalls(scene, summary.stalls);
   print_row("State hash", hash_text(summary.state_hash));
 }

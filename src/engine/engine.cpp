@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/assess.h"
 #include "engine/check_change.h"
 #include "engine/choose_backend.h"
 #include "engine/readings.h"
@@ -48,6 +49,7 @@ Engine::Engine(Scene scene, const EngineOptions& options)
       crowds_(ground_, population_, navigator_, *backend_, world_),
       tally_(starting_totals(ground_, population_.placed, crowds_.entrances()), *backend_, world_),
       site_(ground_, navigator_, *backend_, world_),
+      risk_(ground_, population_.people.size(), steps_in(1.0, scene_), *backend_, world_),
       gates_(scene_.gates.size()),
       last_step_(first_step_from(scene_.duration, scene_.time_step)),
       sample_period_(steps_in(1.0, scene_)),
@@ -138,6 +140,8 @@ Summary Engine::summary() const {
   summary.state_hash = snapshot(totals).hash(totals);
   add_clearances(ground_, totals, samples_, summary);
   summary.stalls = stall_log_.stalls();
+  summary.journeys = risk_.journeys(population_, totals, samples_.back().time);
+  summary.risk = assess(scene_, samples_, summary.journeys);
   return summary;
 }
 
@@ -157,6 +161,7 @@ void Engine::take_sample() {
   backend_->start(kernels::Task::measure);
   const Totals totals = tally_.read();
   samples_.push_back(make_sample(scene_, population_, totals));
+  samples_.back().risk = risk_.sample(totals, finished());
   if (totals.ledger.front().stalled > 0) {
     stall_log_.observe(snapshot(totals).stalled(), samples_.back().time);
   }
@@ -197,6 +202,7 @@ void Engine::make(const AddPeople& change) {
   add_people(scene_, change.crowd, change.count, step_ * scene_.time_step, population_);
   Totals totals = tally_.read();
   totals.entrances.push_back(crowds_.grow(population_, spots, totals.ledger.front().slots_used, world_));
+  risk_.grow(population_.people.size());
   tally_ = Tally(std::move(totals), *backend_, world_);
   backend_->bind(world_);
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/crowd_tables.h"
+#include "engine/risk_tables.h"
 #include "engine/simulation.h"
 #include "engine/site_tables.h"
 #include "engine/snapshot.h"
@@ -36,7 +37,8 @@ class Engine {
   [[nodiscard]] const Barriers& barriers() const { return site_.barriers(); }
   [[nodiscard]] const kernels::Backend& backend() const { return *backend_; }
   [[nodiscard]] std::size_t capacity() const { return world_.capacity; }
-  [[nodiscard]] std::size_t memory_bytes() const { return crowds_.bytes() + site_.bytes(); }
+  [[nodiscard]] std::size_t memory_bytes() const { return crowds_.bytes() + site_.bytes() + risk_.bytes(); }
+  [[nodiscard]] const RiskTables& risk() const { return risk_; }
 
  private:
   /// What overrules a gate's timetable.
@@ -67,6 +69,7 @@ class Engine {
   CrowdTables crowds_;
   Tally tally_;
   SiteTables site_;
+  RiskTables risk_;
 
   std::vector<GateState> gates_;
   std::vector<AddBarrier> added_barriers_;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/change.h"
+#include "engine/risk.h"
 #include "geometry/primitives.h"
 
 namespace crowdtide {
@@ -63,6 +64,7 @@ struct Sample {
   Headcount people;
   std::int64_t queued_outside = 0;  ///< Those of `people.waiting` who are due but found no room.
   std::vector<Reading> readings;    ///< In the order of `Scene::measurements`.
+  RiskSample risk{};
 };
 
 struct Summary {
@@ -78,6 +80,8 @@ struct Summary {
   /// in seconds. None while somebody still is.
   std::vector<std::optional<double>> seats_cleared;
   std::vector<std::optional<double>> levels_cleared;
+  std::optional<Risk> risk{};       ///< None only from a run file that was written without it.
+  std::vector<Journey> journeys{};  ///< By id.
 };
 
 }  // namespace crowdtide

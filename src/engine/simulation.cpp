@@ -70,6 +70,14 @@ std::optional<Point> Simulation::way(int crowd, int level, Point point) const {
   return engine_->way(crowd, level, point);
 }
 
+RiskMap Simulation::risk_map() const {
+  return engine_->risk().map(engine_->step());
+}
+
+std::vector<MapCell> Simulation::map_cells() const {
+  return engine_->risk().map_cells();
+}
+
 Summary Simulation::summary() const {
   return engine_->summary();
 }

@@ -74,6 +74,10 @@ class Simulation {
   [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
   /// Every sample so far.
   [[nodiscard]] const std::vector<Sample>& samples() const;
+  /// The site over the window of up to ten samples that the last one belongs to. Waits for the device.
+  [[nodiscard]] RiskMap risk_map() const;
+  /// Where the values of such a map lie.
+  [[nodiscard]] std::vector<MapCell> map_cells() const;
   /// The run so far. Waits for the device.
   [[nodiscard]] Summary summary() const;
 

@@ -17,6 +17,7 @@ void visit_parts(Totals& totals, kernels::World& world, Visit visit) {
   visit(totals.zones, world.zones.counts);
   visit(totals.entrances, world.arrivals.entrances);
   visit(totals.last_seen, world.surfaces.last_seen);
+  visit(totals.risk, world.risk.counts);
 }
 
 }  // namespace
@@ -30,6 +31,7 @@ Totals starting_totals(const Ground& ground, int placed, std::vector<kernels::En
   totals.crossings.resize(measurement_counter(scene, scene.measurements.size()));
   totals.zones.resize(
       std::ranges::count_if(scene.measurements, [](const Measurement& m) { return !m.line; }));
+  totals.risk.resize((totals.zones.size() + 1) * kernels::RiskCount::copies);
   totals.entrances = std::move(entrances);
   return totals;
 }

@@ -17,6 +17,7 @@ struct Totals {
   std::vector<kernels::ZoneCount> zones;
   std::vector<kernels::Entrance> entrances;
   std::vector<std::int64_t> last_seen;  ///< For each surface.
+  std::vector<kernels::RiskCount> risk;
 };
 
 /// The totals before the first step.

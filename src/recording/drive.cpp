@@ -17,6 +17,10 @@ void record(const Simulation& simulation, RunWriter& writer) {
   if (frame_steps > 0 && simulation.step() % frame_steps == 0) {
     writer.add_frame(simulation.agents());
   }
+  if (const Sample& last = simulation.samples().back();
+      !last.risk.peaks.empty() && last.time == simulation.time()) {
+    writer.add_map(simulation.risk_map(), [&] { return simulation.map_cells(); });
+  }
   writer.update_samples(simulation.samples());
 }
 

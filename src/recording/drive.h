@@ -19,7 +19,8 @@ struct Script {
   std::int64_t last_step = std::numeric_limits<std::int64_t>::max();  ///< Where they stopped it.
 };
 
-/// Stores the new samples, and a frame if one is due. Call it once at step 0 and at each frame's step.
+/// Stores the new samples, and a frame or a map if one is due. Call it once at each step with a frame or a
+/// sample.
 void record(const Simulation& simulation, RunWriter& writer);
 
 /// Runs a simulation to its end and returns the summary.

@@ -59,7 +59,7 @@ std::int64_t steps_per_frame(const Scene& scene) {
 }
 
 std::int64_t estimate_run_bytes(const Scene& scene) {
-  constexpr double empty_file_bytes = 60'000.0;
+  constexpr double empty_file_bytes = 90'000.0;
   constexpr double row_bytes = 50.0;
   // For one person in one frame. A jam takes about 1.8 at four frames a second, and more at lower rates.
   constexpr double sighting_bytes = 2.5;
@@ -76,9 +76,16 @@ std::int64_t estimate_run_bytes(const Scene& scene) {
           arrivals.count * (time_left(arrivals.during.from) + time_left(arrivals.during.to)) / 2;
     }
   }
-  const double rows = people + scene.duration * static_cast<double>(1 + scene.measurements.size());
+  // People and samples each have a second row, for risk.
+  const double rows = 2 * (people + scene.duration * static_cast<double>(1 + scene.measurements.size()));
+  // A map takes about a byte for each square metre that has people near, and there is one every 10 s.
+  double floor = 0.0;
+  for (const Level& level : scene.levels) {
+    floor += area(level.floor);
+  }
+  const double map_bytes = std::min(floor * scene.duration, 10 * person_seconds) / 10;
   return std::llround(empty_file_bytes + static_cast<double>(scene.resolved_text.size()) + rows * row_bytes +
-                      person_seconds * scene.record_rate * sighting_bytes);
+                      map_bytes + person_seconds * scene.record_rate * sighting_bytes);
 }
 
 }  // namespace crowdtide

@@ -9,8 +9,10 @@
 #include <stdexcept>
 #include <utility>
 
+#include "engine/assess.h"
 #include "recording/edit_table.h"
 #include "recording/format.h"
+#include "recording/risk_rows.h"
 #include "scene/load.h"
 
 namespace crowdtide {
@@ -118,6 +120,7 @@ std::vector<Sample> read_samples(const Database& database, const Scene& scene) {
     }
     samples.push_back(std::move(sample));
   }
+  read_risk_samples(database, scene, samples);
   return samples;
 }
 
@@ -152,6 +155,8 @@ std::optional<Summary> read_summary(const Database& database, const Scene& scene
                               .duration = stalls.real(3),
                               .people = static_cast<int>(stalls.integer(4))});
   }
+  summary.journeys = read_journeys(database);
+  summary.risk = assess(scene, read_samples(database, scene), summary.journeys);
   return summary;
 }
 
@@ -187,6 +192,17 @@ std::vector<Edit> RunReader::edits() const {
 
 std::optional<Summary> RunReader::summary() const {
   return guarded(file_, [this] { return read_summary(database_, scene_); });
+}
+
+std::vector<MapCell> RunReader::map_cells() const {
+  return guarded(file_, [this] { return read_map_cells(database_, scene_); });
+}
+
+void RunReader::visit_maps(const std::function<void(const RiskMap&)>& visit) const {
+  const std::size_t cells = map_cells().size();
+  for (const double start : guarded(file_, [this] { return read_map_starts(database_); })) {
+    visit(guarded(file_, [&] { return read_map(database_, start, cells); }));
+  }
 }
 
 double RunReader::frame_time(std::int64_t index) const {

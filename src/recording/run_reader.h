@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -49,6 +50,11 @@ class RunReader {
   [[nodiscard]] std::vector<Edit> edits() const;
   /// None if the run did not finish.
   [[nodiscard]] std::optional<Summary> summary() const;
+
+  /// Where the values of the maps lie. Empty if the file has no map.
+  [[nodiscard]] std::vector<MapCell> map_cells() const;
+  /// Shows `visit` the map of each window, in order of time.
+  void visit_maps(const std::function<void(const RiskMap&)>& visit) const;
 
   /// The frames that the file held when it was opened.
   [[nodiscard]] std::int64_t frame_count() const { return frame_count_; }

@@ -12,6 +12,7 @@
 #include "recording/database.h"
 #include "recording/edit_table.h"
 #include "recording/format.h"
+#include "recording/risk_rows.h"
 #include "scene/population.h"
 
 namespace crowdtide {
@@ -106,6 +107,15 @@ class RunWriter::Tables {
     }
   }
 
+  void add_map(const RiskMap& map, std::span<const MapCell> cells) {
+    database_.transaction([&] {
+      if (!cells.empty()) {
+        write_map_cells(database_, cells);
+      }
+      write_map(database_, map);
+    });
+  }
+
   void finish(const Summary& summary) {
     database_.transaction([&] {
       write_frames();
@@ -118,6 +128,7 @@ class RunWriter::Tables {
   void write_header() {
     database_.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
                                   run_application_id, run_format_version, run_schema()));
+    database_.execute(std::string(risk_schema()));
     database_.prepare("INSERT INTO run VALUES (?, ?, ?, ?, ?, ?, ?)")
         .run("Crowdtide " CROWDTIDE_VERSION, scene_.name, scene_.variant, scene_.resolved_text,
              scene_.origin.x, scene_.origin.y, scene_.record_rate);
@@ -188,6 +199,7 @@ class RunWriter::Tables {
         }
       }
     }
+    write_risk_samples(database_, scene_, samples_);
     samples_.clear();
   }
 
@@ -209,6 +221,7 @@ class RunWriter::Tables {
     }
     write_clearances("levels", summary.levels_cleared);
     write_clearances("seats", summary.seats_cleared);
+    write_journeys(database_, summary.journeys);
   }
 
   Scene scene_;
@@ -238,6 +251,12 @@ void RunWriter::update_samples(std::span<const Sample> samples) {
   if (!fresh.empty()) {
     worker_.post([this, copy = std::vector(fresh.begin(), fresh.end())] { tables_->add_samples(copy); });
   }
+}
+
+void RunWriter::add_map(RiskMap map, const std::function<std::vector<MapCell>()>& cells) {
+  std::vector<MapCell> new_cells = std::exchange(has_map_cells_, true) ? std::vector<MapCell>() : cells();
+  worker_.post(
+      [this, map = std::move(map), new_cells = std::move(new_cells)] { tables_->add_map(map, new_cells); });
 }
 
 void RunWriter::finish(const Summary& summary) {

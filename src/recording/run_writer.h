@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -26,6 +27,8 @@ class RunWriter {
   void add_edit(const Edit& edit);
   /// Takes every sample so far, as `Simulation::samples` gives them, and stores the new ones.
   void update_samples(std::span<const Sample> samples);
+  /// The map of a window that has ended. `cells` is asked only once.
+  void add_map(RiskMap map, const std::function<std::vector<MapCell>()>& cells);
   /// Stores the summary, which marks the run as complete, and waits until all is in the file.
   void finish(const Summary& summary);
 
@@ -33,6 +36,7 @@ class RunWriter {
   class Tables;
 
   std::size_t samples_taken_ = 0;
+  bool has_map_cells_ = false;
   std::unique_ptr<Tables> tables_;  ///< Touched only by the worker, which is destroyed first.
   Worker worker_;
 };

@@ -63,6 +63,7 @@ def outcome_of(scene, *words, backend="cpu", program=PROGRAM):
     assert summary.pop("backend") == backend
     del summary["setup_seconds"], summary["wall_seconds"]
     tables = ("people", "samples", "readings", "chunks", "chunk_columns", "levels")
+    tables += ("risk_samples", "risk_peaks", "journeys", "maps")
     return {"summary": summary} | {table: query(run, f"SELECT * FROM {table}") for table in tables}
 
 

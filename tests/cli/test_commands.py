@@ -16,8 +16,8 @@ def test_run_prints_the_documented_json_and_writes_no_file():
     result = result_of("run", hall(), "--seed", 5, "--backend", "cpu")
 
     assert " ".join(result) == (
-        "backend seed simulated_seconds agent_steps setup_seconds wall_seconds state_hash "
-        "people exits last_exit_time seats levels peak_density stalls"
+        "backend seed preset simulated_seconds agent_steps setup_seconds wall_seconds state_hash "
+        "people exits last_exit_time seats levels peak_density risk stalls"
     )
     assert (result["backend"], result["seed"], result["stalls"]) == ("cpu", 5, [])
     assert re.fullmatch("[0-9a-f]{16}", result["state_hash"])

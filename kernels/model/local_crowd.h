@@ -1,0 +1,173 @@
+#pragma once
+
+#include "model/world.h"
+
+// Risk by place. Between steps the density field's sums are idle, so a sample borrows them to spread people
+// and their velocities, with no flow across walls, and keeps the result for each tile.
+
+namespace crowdtide::kernels {
+
+/// With the deposit and a tile's own width, so many passes make a bell of exp(-d²/R²) with R = 1.03 m.
+constexpr int local_passes = 5;
+/// m/s. The field carries vectors whose parts are at most 1, so velocities go in as shares of this.
+constexpr float fastest_sway = 4.0f;
+
+/// Calls `visit(scope)` for the site and for each zone that holds a place.
+template <class Visit>
+CROWDTIDE_INLINE void for_each_scope(const World& world, Place<1> place, Visit visit) {
+  for (std::int32_t scope = 0; scope <= world.zones.zone_count; ++scope) {
+    if (scope == 0 || world.zones.holds(scope - 1, place)) {
+      visit(scope);
+    }
+  }
+}
+
+/// Whether a tile is on the half of a stair that another sheet answers for.
+CROWDTIDE_INLINE bool is_foreign(const World& world, std::int32_t tile) {
+  const Int<1> node = RouteLattice::cell(Int<1>(tile), world.risk.centres[tile]);
+  return any(world.surfaces.at(node).has(Paving<1>::foreign_flag));
+}
+
+/// m².
+CROWDTIDE_INLINE Real<1> floor_of(const World& world, std::int32_t tile) {
+  const float* cells = world.density.floor + tile * DensityLattice::per_tile;
+  return cells[0] + cells[1] + cells[2] + cells[3];
+}
+
+/// Ghosts take part, so that the crowd carries on over the middle of a stair.
+CROWDTIDE_INLINE void spread_velocity(const World& world, std::int32_t slot) {
+  const std::int32_t leg = world.current.trip[slot].leg.value;
+  if (leg == departed) {
+    return;
+  }
+  const Motion<1> motion = load(world.current.motion, slot);
+  const Vec2<1> share = motion.velocity() * (1.0f / fastest_sway);
+  world.density.deposit(world.site, motion.place(),
+                        Vec2<1>{clamp(share.x, -1.0f, 1.0f), clamp(share.y, -1.0f, 1.0f)}, Mask<1>::all());
+  if (leg != ghost) {
+    atomic_add(&world.risk.tiles[world.site.grid.tile(motion.place()).value].heads, 1);
+  }
+}
+
+/// Starts the smoothing of a tile's cells, and adds what they hold to the window.
+CROWDTIDE_INLINE void collect_tile(const World& world, std::int32_t index) {
+  Real<1> people = 0.0f;
+  for (int part = 0; part < DensityLattice::per_tile; ++part) {
+    const std::int32_t cell = index * DensityLattice::per_tile + part;
+    world.density.collect(cell);
+    people += world.density.sums[0][cell].people;
+  }
+  if (const std::int32_t sample = world.risk.sample_at(world.ledger->step); sample > 0) {
+    RiskTile& tile = world.risk.tiles[index];
+    if (sample % window_samples == 1) {
+      tile = {{}, 0, 0, 0, tile.heads, 0};
+    }
+    tile.people += round(people * (1.0f / RiskTile::unit)).value;
+    tile.floor += round(floor_of(world, index) * (1.0f / RiskTile::unit)).value;
+  }
+}
+
+/// The smoothed crowd in a tile. Its cells count by their people, so that the empty floor behind a barrier
+/// does not thin out those who are pressed against it.
+CROWDTIDE_INLINE Sway local_crowd(const DensityField& field, std::int32_t tile) {
+  constexpr float least_floor = 0.2f / DensityLattice::per_tile;  // DenseSense's floor on the free space.
+  Real<1> people = 0.0f;
+  Real<1> densities = 0.0f;
+  Vec2<1> shares = Vec2<1>::zero();
+  for (int part = 0; part < DensityLattice::per_tile; ++part) {
+    const CellSums<1> cell = load(field.sums[local_passes % 2], tile * DensityLattice::per_tile + part);
+    people += cell.people;
+    densities += cell.people * cell.people / max(cell.floor, least_floor);
+    shares += {cell.heading_x, cell.heading_y};
+  }
+  return people.value > 0.0f ? Sway::of(densities / people, shares * (fastest_sway / people)) : Sway{};
+}
+
+/// Runs when the smoothing is done.
+CROWDTIDE_INLINE void survey_tile(const World& world, std::int32_t index) {
+  RiskTile& tile = world.risk.tiles[index];
+  const Sway local = local_crowd(world.density, index);
+  const std::int32_t heads = tile.heads;
+  tile.heads = 0;
+  tile.density = static_cast<std::int32_t>(local.weight);
+  if (world.risk.sample_at(world.ledger->step) > 0) {
+    tile.sway += local;
+  }
+  if (local.weight == 0 || is_foreign(world, index)) {
+    return;
+  }
+  const double density = local.density(1);
+  for_each_scope(world, world.risk.centres[index], [&](std::int32_t scope) {
+    RiskCount& count = world.risk.count(scope, index);
+    atomic_max(&count.fullest_cell, heads);
+    if (heads >= 5) {
+      atomic_add(&count.cells_5, 1);
+      atomic_add(&count.cells_7, heads >= 7 ? 1 : 0);
+    }
+    if (density >= 5) {
+      const std::int32_t floor = round(floor_of(world, index) * 256.0f).value;
+      atomic_add(&count.area_5, floor);
+      atomic_add(&count.area_7, density >= 7 ? floor : 0);
+    }
+    if (scope > 0 && density >= pressure_density) {
+      atomic_add(&count.swaying, 1);
+      atomic_add(&count.sway.weight, local.weight);
+      atomic_add(&count.sway.x, local.x);
+      atomic_add(&count.sway.y, local.y);
+      atomic_add(&count.sway.squares, local.squares);
+    }
+  });
+}
+
+/// A square of tiles, of which one stands for it: the middle one, or that south-west of the middle.
+struct Square {
+  int side;           ///< Metres.
+  float least_floor;  ///< m². A scrap of floor must not pass for a crowd.
+
+  static CROWDTIDE_INLINE Square of(Extreme which) {
+    return which == peak_density        ? Square{2, 2.0f}
+           : which == peak_wide_density ? Square{5, 20.0f}
+                                        : Square{1, 0};
+  }
+  [[nodiscard]] CROWDTIDE_INLINE Place<1> middle(Place<1> tile_centre) const {
+    const float shift = side % 2 == 0 ? 0.5f : 0.0f;
+    return tile_centre + Vec2<1>{shift, shift};
+  }
+};
+
+/// Persons/m² over the window.
+CROWDTIDE_INLINE float density_in(const World& world, Square square, Place<1> tile_centre, int samples) {
+  std::int32_t people = 0;
+  std::int32_t floor = 0;
+  for (int y = -(square.side - 1) / 2; y <= square.side / 2; ++y) {
+    for (int x = -(square.side - 1) / 2; x <= square.side / 2; ++x) {
+      const Place<1> place{tile_centre.x + x * (1 << fraction_bits),
+                           tile_centre.y + y * (1 << fraction_bits)};
+      const RiskTile& tile = world.risk.tiles[world.site.grid.tile(place).value];
+      people += tile.people;
+      floor += tile.floor;
+    }
+  }
+  const Real<1> least = square.least_floor / RiskTile::unit * static_cast<float>(samples);
+  return (to_real<1>(people) / max(to_real<1>(floor), least)).value;
+}
+
+/// Offers a tile's part in the window so far for each extreme.
+CROWDTIDE_INLINE void review_tile(const World& world, std::int32_t index) {
+  const RiskTile& tile = world.risk.tiles[index];
+  if (tile.sway.weight == 0 || is_foreign(world, index)) {
+    return;
+  }
+  const Place<1> centre = world.risk.centres[index];
+  const int samples = world.risk.window_length(world.ledger->step);
+  const auto offer = [&](Extreme which, double value) {
+    for_each_scope(world, Square::of(which).middle(centre),
+                   [&](std::int32_t scope) { world.risk.extremes[scope].offer(which, value, index); });
+  };
+  offer(peak_pressure, tile.pressure(samples));
+  offer(peak_load, static_cast<double>(tile.load));
+  offer(peak_density, density_in(world, Square::of(peak_density), centre, samples));
+  offer(peak_wide_density, density_in(world, Square::of(peak_wide_density), centre, samples));
+}
+
+}  // namespace crowdtide::kernels
