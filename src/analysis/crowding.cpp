@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/common.hpp>
 #include <limits>
 #include <utility>
 
@@ -45,17 +46,26 @@ CrowdingGauge::Cover CrowdingGauge::cover(Point person, const Ring& cell) const 
   return {area(own), pieces.size() == 1 ? overlap : area(intersect(own, area_))};
 }
 
-Crowding CrowdingGauge::read(std::span<const Track> tracks, int frame) const {
+Crowding CrowdingGauge::read(std::span<const Trajectory> tracks, int frame) const {
   std::vector<Point> people;
   std::vector<double> speeds;
-  for (const Track& track : tracks) {
+  for (const Trajectory& track : tracks) {
     if (track.has(frame)) {
       people.push_back(track.at(frame));
       speeds.push_back(glm::length(track.velocity(frame)));
     }
   }
+  // No point of the area is farther than this from its nearest person, so nobody farther has a share in it.
+  const Box box = bounds(area_);
+  double reach = std::numeric_limits<double>::infinity();
+  for (const Point person : people) {
+    reach = std::min(reach, glm::length(glm::max(person - box.min, box.max - person)));
+  }
   Crowding sums;
   for (std::size_t index = 0; index < people.size(); ++index) {
+    if (glm::distance(people[index], glm::clamp(people[index], box.min, box.max)) > reach) {
+      continue;
+    }
     if (contains(area_, people[index])) {
       sums.classic_density += 1.0;
       sums.classic_speed += speeds[index];
@@ -70,7 +80,7 @@ Crowding CrowdingGauge::read(std::span<const Track> tracks, int frame) const {
           sums.voronoi_density / size, sums.voronoi_speed / size};
 }
 
-std::vector<Crowding> CrowdingGauge::read(std::span<const Track> tracks, double from, double to) const {
+std::vector<Crowding> CrowdingGauge::read(std::span<const Trajectory> tracks, double from, double to) const {
   std::vector<Crowding> frames;
   for (auto frame = static_cast<int>(std::ceil(from / track_period)); frame * track_period <= to; ++frame) {
     frames.push_back(read(tracks, frame));

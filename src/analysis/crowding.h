@@ -22,9 +22,9 @@ class CrowdingGauge {
   /// `area` is a part of `floor`.
   CrowdingGauge(Region floor, Region area);
 
-  [[nodiscard]] Crowding read(std::span<const Track> tracks, int frame) const;
+  [[nodiscard]] Crowding read(std::span<const Trajectory> tracks, int frame) const;
   /// Every frame from one time to another, in seconds.
-  [[nodiscard]] std::vector<Crowding> read(std::span<const Track> tracks, double from, double to) const;
+  [[nodiscard]] std::vector<Crowding> read(std::span<const Trajectory> tracks, double from, double to) const;
 
  private:
   struct Cover {

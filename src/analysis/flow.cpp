@@ -24,10 +24,10 @@ struct Pairs {
 
 }  // namespace
 
-std::vector<double> crossing_times(std::span<const Track> tracks, const Segment& line) {
+std::vector<double> crossing_times(std::span<const Trajectory> tracks, const Segment& line) {
   constexpr double clear_of_line = 2.0;  // Metres.
   std::vector<double> times;
-  for (const Track& track : tracks) {
+  for (const Trajectory& track : tracks) {
     bool counts = true;
     for (int frame = track.first_frame; frame + 1 < track.end_frame(); ++frame) {
       const Point from = beside(line, track.at(frame));
@@ -63,7 +63,7 @@ std::optional<SteadyFlow> steady_flow(std::span<const double> crossings, SteadyS
                     static_cast<double>(last - first) / (crossings[last] - crossings[first])};
 }
 
-std::optional<double> lane_order(std::span<const Track> tracks, const Segment& line,
+std::optional<double> lane_order(std::span<const Trajectory> tracks, const Segment& line,
                                  const SteadyFlow& during) {
   // Metres: from the line; and from a person, sideways and lengthwise, to those in the same lane.
   constexpr double stretch = 3.0;
@@ -79,7 +79,7 @@ std::optional<double> lane_order(std::span<const Track> tracks, const Segment& l
   for (auto frame = static_cast<int>(during.from / track_period); frame * track_period <= during.to;
        ++frame) {
     walkers.clear();
-    for (const Track& track : tracks) {
+    for (const Trajectory& track : tracks) {
       if (!track.has(frame) || distance(line, track.at(frame)) > stretch) {
         continue;
       }

@@ -11,7 +11,7 @@ namespace crowdtide {
 
 /// When people cross a line in either direction, in seconds and in order. Heads sway, so a person counts
 /// again only after being 2 m from the line.
-std::vector<double> crossing_times(std::span<const Track> tracks, const Segment& line);
+std::vector<double> crossing_times(std::span<const Trajectory> tracks, const Segment& line);
 
 struct SteadyFlow {
   double from = 0.0;  ///< Seconds.
@@ -24,7 +24,7 @@ std::optional<SteadyFlow> steady_flow(std::span<const double> crossings, SteadyS
 
 /// How well counterflow has sorted itself within 3 m of a line: 0 if those ahead of and behind a person
 /// are as often oncoming as anybody is, and 1 in perfect lanes. None without counterflow.
-std::optional<double> lane_order(std::span<const Track> tracks, const Segment& line,
+std::optional<double> lane_order(std::span<const Trajectory> tracks, const Segment& line,
                                  const SteadyFlow& during);
 
 }  // namespace crowdtide

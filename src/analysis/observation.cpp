@@ -4,7 +4,7 @@
 
 namespace crowdtide {
 
-std::optional<Observation> observe(const Scene& scene, std::span<const Track> tracks) {
+std::optional<Observation> observe(const Scene& scene, std::span<const Trajectory> tracks) {
   const auto is_line = [](const Measurement& measurement) { return measurement.line.has_value(); };
   const auto across = std::ranges::find_if(scene.measurements, is_line);
   if (across == scene.measurements.end()) {

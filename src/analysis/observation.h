@@ -21,6 +21,6 @@ struct Observation {
 };
 
 /// None if the scene has no measuring line, or too few people cross it.
-std::optional<Observation> observe(const Scene& scene, std::span<const Track> tracks);
+std::optional<Observation> observe(const Scene& scene, std::span<const Trajectory> tracks);
 
 }  // namespace crowdtide

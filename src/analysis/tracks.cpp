@@ -7,7 +7,7 @@
 
 namespace crowdtide {
 
-Point Track::velocity(int frame) const {
+Point Trajectory::velocity(int frame) const {
   const int before = std::max(frame - 1, first_frame);
   const int after = std::min(frame + 1, end_frame() - 1);
   return (at(after) - at(before)) / ((after - before) * track_period);
@@ -31,8 +31,8 @@ void TrackBuilder::add(int id, double seconds, Point position) {
   last_position = position;
 }
 
-std::vector<Track> TrackBuilder::finish() && {
-  std::vector<Track> tracks;
+std::vector<Trajectory> TrackBuilder::finish() && {
+  std::vector<Trajectory> tracks;
   for (auto& [id, person] : people_) {
     if (person.track.points.size() > 1) {
       tracks.push_back(std::move(person.track));

@@ -11,7 +11,7 @@ namespace crowdtide {
 inline constexpr double track_period = 0.25;
 
 /// One person's way, simulated or filmed.
-struct Track {
+struct Trajectory {
   int first_frame = 0;
   std::vector<Point> points;  ///< One for each frame from the first on.
 
@@ -28,11 +28,11 @@ class TrackBuilder {
   /// Each person's sightings come in order of time.
   void add(int id, double seconds, Point position);
   /// In order of id, without those who were seen in fewer than two frames.
-  [[nodiscard]] std::vector<Track> finish() &&;
+  [[nodiscard]] std::vector<Trajectory> finish() &&;
 
  private:
   struct Growing {
-    Track track;
+    Trajectory track;
     double last_frame = 0.0;  ///< Of the last sighting; need not be whole.
     Point last_position{};
   };

@@ -1,12 +1,12 @@
 crowdtide_library(cli
   SOURCES arguments.cpp bench_command.cpp bench_fields.cpp check_command.cpp command.cpp doctor_command.cpp
-          clearances.cpp export_command.cpp hardware.cpp help.cpp main.cpp mode_table.cpp output.cpp
+          clearances.cpp export_command.cpp hardware.cpp help.cpp main.cpp measure_command.cpp mode_table.cpp output.cpp
           picture_arguments.cpp press_report.cpp progress_bar.cpp render_command.cpp run_command.cpp
           scene_arguments.cpp site_listing.cpp symmetry_command.cpp units.cpp view_command.cpp
           validate_command.cpp
           risk_summary.cpp
   PRIVATE crowdtide::analysis crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene
-          crowdtide::validation crowdtide::viewer
+          crowdtide::experiments crowdtide::validation crowdtide::viewer
           cxxopts::cxxopts fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(crowdtide_cli PRIVATE CROWDTIDE_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(scene_arguments.cpp PROPERTIES

@@ -38,6 +38,7 @@ Command view_command();
 Command render_command();
 Command export_command();
 Command validate_command();
+Command measure_command();
 Command bench_command();
 Command symmetry_command();
 Command doctor_command();

@@ -13,7 +13,7 @@
 namespace crowdtide {
 namespace {
 
-std::vector<Track> walk_to_the_end(Simulation& simulation) {
+std::vector<Trajectory> walk_to_the_end(Simulation& simulation) {
   const auto steps = std::max(std::lround(track_period / simulation.scene().time_step), 1L);
   TrackBuilder tracks;
   for (; !simulation.finished(); simulation.advance(steps)) {
