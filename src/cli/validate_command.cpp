@@ -1,13 +1,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "cli/output.h"
 #include "cli/scene_arguments.h"
 #include "cli/stopwatch.h"
 #include "cli/units.h"
+#include "recording/output_file.h"
+#include "study/validation/experiment_table.h"
+#include "study/validation/results_page.h"
 #include "study/validation/suite.h"
 
 namespace crowdtide::cli {
@@ -41,6 +43,22 @@ Json to_json(const page::Chart& chart) {
   return {{"title", chart.title}, {"x", chart.x.label}, {"y", chart.y.label}, {"curves", curves}};
 }
 
+Json to_json(const ExperimentResult& experiment) {
+  const Reference& measured = experiment.measured;
+  return {
+      {"name", experiment.name},
+      {"kind", measured.kind},
+      {"held_out", measured.held_out},
+      {"credit", measured.credit},
+      {"width", experiment.width},
+      {"measured",
+       {{"flow", measured.flow}, {"density", or_null(measured.density)}, {"speed", or_null(measured.speed)}}},
+      {"simulated",
+       {{"flow", experiment.flow}, {"density", experiment.density}, {"speed", experiment.speed}}},
+      {"lane_order", or_null(experiment.lane_order)},
+      {"everyone_arrived", experiment.everyone_arrived}};
+}
+
 Json to_json(const Result& result);
 
 template <class Thing>
@@ -62,7 +80,25 @@ Json to_json(const Result& result) {
           {"runs", result.runs},
           {"checks", list_of(result.checks)},
           {"departures", result.departures},
+          {"experiments", list_of(result.experiments)},
           {"plots", list_of(result.charts)}};
+}
+
+void print_experiments(const std::vector<ExperimentResult>& experiments) {
+  const auto print_line = [](const auto& text_of) {
+    std::string line = "       ";
+    for (const validation::ExperimentColumn& column : validation::experiment_columns()) {
+      line +=
+          fmt::format(fmt::runtime(column.is_number ? " {:>{}}" : " {:<{}}"), text_of(column), column.width);
+    }
+    fmt::print("{}\n", line);
+  };
+  fmt::print("\n        {}\n", validation::experiment_table_key);
+  print_line([](const auto& column) { return column.heading; });
+  for (const ExperimentResult& experiment : experiments) {
+    print_line([&](const auto& column) { return column.cell(experiment); });
+  }
+  fmt::print("\n");
 }
 
 void print_result(const Result& result) {
@@ -73,7 +109,7 @@ void print_result(const Result& result) {
   fmt::print("{}  {}: {} ({})\n", result.verdict() == Verdict::pass ? "pass" : "MISS", result.name,
              result.title, result.basis());
   for (const Check& check : result.checks) {
-    if (check.is_rule && check.passed()) {
+    if (!check.is_news()) {
       continue;
     }
     const std::string gate = check.limit.is_gate()
@@ -84,16 +120,30 @@ void print_result(const Result& result) {
   for (const std::string& departure : result.departures) {
     fmt::print("        Departure: {}\n", departure);
   }
+  if (!result.experiments.empty()) {
+    print_experiments(result.experiments);
+  }
 }
 
-std::vector<std::string> names_with(const std::vector<Result>& results, Verdict verdict) {
-  std::vector<std::string> names;
-  for (const Result& result : results) {
-    if (result.verdict() == verdict) {
-      names.push_back(result.name);
-    }
+/// What the page says of how it was made.
+std::string provenance(const validation::SuiteOptions& options) {
+  std::string text =
+      fmt::format("crowdtide {} validate{}", CROWDTIDE_VERSION, options.quick ? " --quick" : "");
+  for (const std::string& pattern : options.only) {
+    text += " --only " + pattern;
   }
-  return names;
+  for (const std::string& assignment : options.overrides) {
+    text += " --set " + assignment;
+  }
+  return options.seeds ? fmt::format("{} --seeds {}", text, *options.seeds) : text;
+}
+
+void write_page(const std::filesystem::path& file, const std::string& html) {
+  write_whole_file(file, [&](const std::filesystem::path& draft) {
+    TextFile text(draft);
+    text.write(html);
+    text.close();
+  });
 }
 
 int validate(const Arguments& arguments) {
@@ -104,6 +154,10 @@ int validate(const Arguments& arguments) {
                                    .seeds = arguments.integer("seeds", 1, 1000),
                                    .overrides = arguments.all("set"),
                                    .engine = engine_options(arguments)};
+  const std::optional<std::string> out = arguments.text("out");
+  if (out) {
+    check_output_file(arguments, *out);
+  }
   options.on_result = [&](const Result& result) {
     fmt::print(stderr, "{}: {}, after {}\n", result.name, name_of(result.verdict()),
                duration_text(stopwatch.seconds()));
@@ -115,9 +169,10 @@ int validate(const Arguments& arguments) {
     print_json({{"passed", missed.empty()}, {"missed", missed}, {"tests", list_of(results)}});
   } else {
     std::ranges::for_each(results, print_result);
-    fmt::print("\n{} passed, {} not applicable, {} missed{}{}\n", names_with(results, Verdict::pass).size(),
-               names_with(results, Verdict::not_applicable).size(), missed.size(), missed.empty() ? "" : ": ",
-               fmt::join(missed, ", "));
+    fmt::print("\n{}\n", tally(results));
+  }
+  if (out) {
+    write_page(*out, results_page(results, provenance(options)));
   }
   return missed.empty() ? exit_done : exit_failed;
 }
@@ -130,13 +185,15 @@ Command validate_command() {
       .operand = "",
       .summary = "Hold the model against laboratory experiments and the RiMEA, IMO and ISO tests",
       .options = {{"only", "PATTERN", "Run the tests of this name, in which * is any text; may be repeated"},
+                  {"out", "FILE.html", "Write a page of the figures, with plots"},
+                  force_option,
                   {"quick", "", "Run a subset, with fewer seeds"},
                   {"seeds", "N", "Seeds for every test (default: each test's own, mostly 10)"},
                   {"set", "KEY=VALUE", "Give a key of every scene a TOML value; may be repeated"},
                   {"backend", "NAME", "auto (the GPU if there is one), cuda or cpu"},
                   {"threads", "N", "Runs at once on the CPU (default: all cores)"},
                   json_option},
-      .examples = {"--quick", "--only 'rimea-12*' --only imo-8 --seeds 30",
+      .examples = {"--out validation.html", "--quick", "--only 'rimea-12*' --only imo-8 --seeds 30",
                    "--set model.steering=social-force --json"},
       .execute = validate};
 }

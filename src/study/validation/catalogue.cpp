@@ -7,12 +7,16 @@
 namespace crowdtide::validation {
 namespace {
 
-constexpr StandardTest lacking(std::string_view name, std::string_view title, std::string_view feature) {
+constexpr Entry lacking(std::string_view name, std::string_view title, std::string_view feature) {
   return {name, title, nullptr, 0, 0, feature};
 }
 
 // Tests with thousands of people in a run take fewer seeds: their figures are means over many as it is.
-constexpr auto catalogue = std::to_array<StandardTest>({
+constexpr auto entries = std::to_array<Entry>({
+    {"lab-corridors", "Measured one-way, two-way and corner flows", lab_corridors, 2, 5},
+    {"lab-bottlenecks", "Measured flows through bottlenecks", lab_bottlenecks, 3, 5},
+    {"lab-time-step", "The same flows at half the time step", lab_time_step, 0, 5},
+
     {"rimea-1", "Speed in a corridor", rimea_corridor, 1},
     {"rimea-2", "Speed up a stair", rimea_stair_up, 1},
     {"rimea-3", "Speed down a stair", rimea_stair_down, 1},
@@ -72,8 +76,8 @@ constexpr auto catalogue = std::to_array<StandardTest>({
 
 }  // namespace
 
-std::span<const StandardTest> standard_tests() {
-  return catalogue;
+std::span<const Entry> catalogue() {
+  return entries;
 }
 
 }  // namespace crowdtide::validation

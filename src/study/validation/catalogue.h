@@ -7,9 +7,9 @@ namespace crowdtide::validation {
 
 class Test;
 
-/// A test of RiMEA 4.1.1, IMO MSC.1/Circ.1533 or ISO 20414:2020. The gates are Crowdtide's own, since the
-/// standards set almost no numeric limits.
-struct StandardTest {
+/// A test against laboratory experiments, or of RiMEA 4.1.1, IMO MSC.1/Circ.1533 or ISO 20414:2020. The gates
+/// are Crowdtide's own, since the standards set almost no numeric limits.
+struct Entry {
   std::string_view name;
   std::string_view title;
   void (*procedure)(Test&) = nullptr;  ///< Null if it needs a feature that Crowdtide lacks.
@@ -18,7 +18,7 @@ struct StandardTest {
   std::string_view missing_feature{};
 };
 
-/// In the order of the standards.
-std::span<const StandardTest> standard_tests();
+/// The laboratory first, and then in the order of the standards.
+std::span<const Entry> catalogue();
 
 }  // namespace crowdtide::validation

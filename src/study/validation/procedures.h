@@ -2,8 +2,13 @@
 
 #include "study/validation/test.h"
 
-// How each standard test is run and judged. One that two standards share is named for the first of them.
+// How each test is run and judged. One that two standards share is named for the first of them.
 namespace crowdtide::validation {
+
+// laboratory.cpp
+void lab_corridors(Test& test);
+void lab_bottlenecks(Test& test);
+void lab_time_step(Test& test);
 
 // walking.cpp
 void rimea_corridor(Test& test);

@@ -52,4 +52,21 @@ std::string Result::basis() const {
   return fmt::format("preset {}, {} seed{}", fmt::join(presets, " and "), seeds, seeds == 1 ? "" : "s");
 }
 
+std::string tally(std::span<const Result> results) {
+  const std::vector<std::string> missed = names_with(results, Verdict::miss);
+  return fmt::format("{} passed, {} not applicable, {} missed{}{}", names_with(results, Verdict::pass).size(),
+                     names_with(results, Verdict::not_applicable).size(), missed.size(),
+                     missed.empty() ? "" : ": ", fmt::join(missed, ", "));
+}
+
+std::vector<std::string> names_with(std::span<const Result> results, Verdict verdict) {
+  std::vector<std::string> names;
+  for (const Result& result : results) {
+    if (result.verdict() == verdict) {
+      names.push_back(result.name);
+    }
+  }
+  return names;
+}
+
 }  // namespace crowdtide::validation

@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <limits>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "study/experiments/experiments.h"
 #include "study/page/chart.h"
 
 namespace crowdtide::validation {
@@ -58,6 +60,7 @@ struct Check {
   bool is_rule = false;  ///< It holds for every test, and so is news only when missed.
 
   [[nodiscard]] bool passed() const { return limit.admits(value); }
+  [[nodiscard]] bool is_news() const { return !is_rule || !passed(); }
   /// "30.1 s", or "none".
   [[nodiscard]] std::string value_text() const;
 };
@@ -77,10 +80,15 @@ struct Result {
   int seeds = 0;
   int runs = 0;
   std::vector<page::Chart> charts{};
+  std::vector<ExperimentResult> experiments{};  ///< Those that a laboratory test sums up.
 
   [[nodiscard]] Verdict verdict() const;
   /// "preset measured, 10 seeds"
   [[nodiscard]] std::string basis() const;
 };
+
+/// "41 passed, 7 not applicable, 2 missed: rimea-4, imo-4"
+std::string tally(std::span<const Result> results);
+std::vector<std::string> names_with(std::span<const Result> results, Verdict verdict);
 
 }  // namespace crowdtide::validation

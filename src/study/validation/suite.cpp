@@ -19,18 +19,18 @@ bool matches(const std::string& pattern, std::string_view name) {
   return fnmatch(pattern.c_str(), std::string(name).c_str(), FNM_CASEFOLD) == 0;
 }
 
-std::vector<StandardTest> select_tests(const SuiteOptions& options) {
-  std::vector<StandardTest> tests(standard_tests().begin(), standard_tests().end());
-  std::erase_if(tests, [&](const StandardTest& test) { return options.quick && test.quick_seeds == 0; });
+std::vector<Entry> select_tests(const SuiteOptions& options) {
+  std::vector<Entry> tests(catalogue().begin(), catalogue().end());
+  std::erase_if(tests, [&](const Entry& test) { return options.quick && test.quick_seeds == 0; });
   for (const std::string& pattern : options.only) {
-    if (std::ranges::none_of(tests, [&](const StandardTest& test) { return matches(pattern, test.name); })) {
+    if (std::ranges::none_of(tests, [&](const Entry& test) { return matches(pattern, test.name); })) {
       throw InputError(
           Fault{{"--only", 0, ""},
                 fmt::format("no test{} is called '{}'", options.quick ? " of the quick subset" : "", pattern),
                 "Give a name such as rimea-4 or imo-8, or a pattern such as 'rimea-12*'"});
     }
   }
-  std::erase_if(tests, [&](const StandardTest& test) {
+  std::erase_if(tests, [&](const Entry& test) {
     return !options.only.empty() && std::ranges::none_of(options.only, [&](const std::string& pattern) {
       return matches(pattern, test.name);
     });
@@ -38,15 +38,14 @@ std::vector<StandardTest> select_tests(const SuiteOptions& options) {
   return tests;
 }
 
-Result carry_out(const StandardTest& standard, Runner& runner, const SuiteOptions& options) {
-  Result heading{std::string(standard.name), std::string(standard.title),
-                 std::string(standard.missing_feature)};
-  if (standard.procedure == nullptr) {
+Result carry_out(const Entry& entry, Runner& runner, const SuiteOptions& options) {
+  Result heading{std::string(entry.name), std::string(entry.title), std::string(entry.missing_feature)};
+  if (entry.procedure == nullptr) {
     return heading;
   }
-  heading.seeds = options.seeds.value_or(options.quick ? standard.quick_seeds : standard.seeds);
+  heading.seeds = options.seeds.value_or(options.quick ? entry.quick_seeds : entry.seeds);
   Test test(runner, std::move(heading));
-  standard.procedure(test);
+  entry.procedure(test);
   return std::move(test).finish();
 }
 
@@ -62,8 +61,8 @@ int runs_at_once(const EngineOptions& engine) {
 }  // namespace
 
 std::vector<Result> run_suite(const SuiteOptions& options) {
-  const std::vector<StandardTest> tests = select_tests(options);
-  Runner runner(options.scenes / "standards", options.overrides, options.engine);
+  const std::vector<Entry> tests = select_tests(options);
+  Runner runner(options.scenes, options.overrides, options.engine);
   std::vector<Result> results(tests.size());
   std::mutex reporting;
   tbb::task_arena(runs_at_once(options.engine)).execute([&] {

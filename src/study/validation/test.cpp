@@ -4,35 +4,7 @@
 
 #include <utility>
 
-#include "scene/load.h"
-
 namespace crowdtide::validation {
-
-Runner::Runner(std::filesystem::path folder, std::vector<std::string> overrides, const EngineOptions& engine)
-    : folder_(std::move(folder)), overrides_(std::move(overrides)), engine_(engine) {
-  engine_.threads = 1;
-}
-
-Scene Runner::load(const Setup& setup, int seed) const {
-  SceneOptions options{setup.variant, setup.settings, seed};
-  options.overrides.insert(options.overrides.end(), overrides_.begin(), overrides_.end());
-  return load_scene(folder_ / (setup.scene + ".toml"), options);
-}
-
-const Runner::Run& Runner::run(const Setup& setup, int seed, const Watcher& watcher) {
-  Slot& slot = [&]() -> Slot& {
-    const std::scoped_lock lock(mutex_);
-    return slots_[{setup, seed, watcher.kind}];
-  }();
-  // Whoever holds this takes up no other task meanwhile, so waiting for it cannot deadlock.
-  const std::scoped_lock lock(slot.mutex);
-  if (!slot.run.figures.has_value()) {
-    Trial trial(load(setup, seed), engine_);
-    std::any figures = watcher.watch(trial);
-    slot.run = {std::move(figures), trial.conduct()};
-  }
-  return slot.run;
-}
 
 Test::Test(Runner& runner, Result heading) : runner_(&runner), result_(std::move(heading)) {}
 
@@ -40,12 +12,13 @@ std::vector<const Runner::Run*> Test::run_seeds(const Setup& setup, const Runner
   std::vector<const Runner::Run*> runs(result_.seeds);
   tbb::parallel_for(0, result_.seeds,
                     [&](int index) { runs[index] = &runner_->run(setup, index + 1, watcher); });
+  breaches_ = breaches_.value_or(Conduct{});
   for (const Runner::Run* run : runs) {
     ++result_.runs;
     result_.presets.insert(run->conduct.preset);
-    breaches_.off_floor += run->conduct.off_floor;
-    breaches_.lost += run->conduct.lost;
-    breaches_.not_arrived += setup.cut_short ? 0 : run->conduct.not_arrived;
+    breaches_->off_floor += run->conduct.off_floor;
+    breaches_->lost += run->conduct.lost;
+    breaches_->not_arrived += setup.cut_short ? 0 : run->conduct.not_arrived;
   }
   return runs;
 }
@@ -56,6 +29,18 @@ std::vector<Scene> Test::scenes(const Setup& setup) const {
     loaded.push_back(runner_->load(setup, seed));
   }
   return loaded;
+}
+
+std::vector<ExperimentResult> Test::experiments(const std::vector<Scene>& scenes, double step_share) {
+  std::vector<ExperimentResult> results(scenes.size());
+  tbb::parallel_for(std::size_t{0}, scenes.size(), [&](std::size_t index) {
+    results[index] = runner_->experiment(scenes[index], result_.seeds, step_share);
+  });
+  for (const ExperimentResult& result : results) {
+    result_.runs += result_.seeds;
+    result_.presets.insert(result.preset);
+  }
+  return results;
 }
 
 void Test::report(std::string what, double value, std::string unit, Limit limit) {
@@ -70,11 +55,18 @@ void Test::plot(page::Chart chart) {
   result_.charts.push_back(std::move(chart));
 }
 
+void Test::list(std::vector<ExperimentResult> experiments) {
+  result_.experiments = std::move(experiments);
+}
+
 Result Test::finish() && {
-  for (const auto& [what, count] : {std::pair("People who left the walkable area", breaches_.off_floor),
-                                    std::pair("People who were lost", breaches_.lost),
-                                    std::pair("People who did not arrive", breaches_.not_arrived)}) {
-    result_.checks.push_back({what, static_cast<double>(count), "", exactly(0), true});
+  const auto rule = [&](const char* what, std::int64_t breaches) {
+    result_.checks.push_back({what, static_cast<double>(breaches), "", exactly(0), true});
+  };
+  if (breaches_) {
+    rule("People who left the walkable area", breaches_->off_floor);
+    rule("People who were lost", breaches_->lost);
+    rule("People who did not arrive", breaches_->not_arrived);
   }
   return std::move(result_);
 }

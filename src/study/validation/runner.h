@@ -1,0 +1,76 @@
+#pragma once
+
+#include <any>
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <mutex>
+#include <string>
+#include <typeindex>
+#include <vector>
+
+#include "study/experiments/experiments.h"
+#include "study/validation/trial.h"
+
+namespace crowdtide::validation {
+
+/// What to run: `crowdtide run scenes/standards/SCENE.toml --variant VARIANT --set SETTING...` does the same.
+struct Setup {
+  std::string scene;  ///< A file's name without ".toml".
+  std::string variant{};
+  std::vector<std::string> settings{};
+  bool cut_short = false;  ///< The scene's duration ends it, so not everyone has to arrive.
+
+  auto operator<=>(const Setup&) const = default;
+};
+
+/// Makes each run once, however many tests ask for it, and from whichever threads. A run takes one thread.
+class Runner {
+ public:
+  struct Run {
+    std::any figures;
+    Conduct conduct;
+  };
+  /// Watches a trial to its end. Two with the same `kind` must do the same.
+  struct Watcher {
+    std::type_index kind;
+    std::any (*watch)(Trial&);
+  };
+
+  /// `scenes` has the folders "standards" and "experiments". `overrides` come after a set-up's own settings.
+  Runner(std::filesystem::path scenes, std::vector<std::string> overrides, const EngineOptions& engine);
+
+  [[nodiscard]] Scene load(const Setup& setup, int seed) const;
+  const Run& run(const Setup& setup, int seed, const Watcher& watcher);
+
+  /// Every laboratory experiment, in order of name. Throws InputError if there is none.
+  [[nodiscard]] std::vector<Scene> load_experiments() const;
+  /// One of those, over seeds 1 to `seeds`, at `step_share` times its own time step.
+  const ExperimentResult& experiment(const Scene& scene, int seeds, double step_share);
+
+ private:
+  /// A value for each key, made by the first thread that asks while later ones wait.
+  template <class Key, class Value>
+  class Shelf {
+   public:
+    /// `make` must take up no other test's task, or waiting for it could deadlock.
+    const Value& get(const Key& key, const std::function<Value()>& make);
+
+   private:
+    struct Slot {
+      std::mutex mutex;
+      std::optional<Value> value;
+    };
+
+    std::mutex mutex_;
+    std::map<Key, Slot> slots_;
+  };
+
+  std::filesystem::path scenes_;
+  std::vector<std::string> overrides_;
+  EngineOptions engine_;
+  Shelf<std::tuple<Setup, int, std::type_index>, Run> runs_;
+  Shelf<std::tuple<std::string, int, double>, ExperimentResult> experiments_;
+};
+
+}  // namespace crowdtide::validation
