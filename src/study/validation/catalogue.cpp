@@ -30,7 +30,7 @@ constexpr auto entries = std::to_array<Entry>({
     {"rimea-11", "Choice of exit", rimea_exit_choice, 1, 3},
     {"rimea-12a", "Bottleneck: distance of the goal", rimea_goal_distance},
     {"rimea-12b", "Bottleneck: length", rimea_door_length, 0, 30},
-    {"rimea-12c", "Bottleneck: two in series", rimea_doors_in_series, 2},
+    {"rimea-12c", "Bottleneck: two in series", rimea_doors_in_series, 5},
     {"rimea-12d", "Bottleneck: width", rimea_door_width, 3},
     {"rimea-13", "Stairs under load", rimea_loaded_stair, 3},
     {"rimea-14", "Choice of route", rimea_route_choice, 1},

@@ -77,6 +77,10 @@ page::Chart corridor_chart(std::span<const Filling> fillings, std::string title,
   return chart;
 }
 
+Limit near_weidmann(double density) {
+  return between(std::max(weidmann_speed(density) - 0.2, 0.0), weidmann_speed(density) + 0.2);
+}
+
 void plot_corridor(Test& test, std::span<const Filling> fillings) {
   page::Chart speeds =
       corridor_chart(fillings, "Speed in a corridor 10 m wide", "Speed, m/s", &Occupancy::speed);
@@ -84,7 +88,8 @@ void plot_corridor(Test& test, std::span<const Filling> fillings) {
   speeds.bands = {{"Gate", {}}, {"", {{4.5, 0, 0.3}, {6, 0, 0.3}}}};
   for (const Point point : speeds.series.back().points) {
     if (point.x >= 0.5 && point.x <= 4) {
-      speeds.bands.front().intervals.push_back({point.x, std::max(point.y - 0.2, 0.0), point.y + 0.2});
+      const Limit gate = near_weidmann(point.x);
+      speeds.bands.front().intervals.push_back({point.x, gate.least, gate.most});
     }
   }
   test.plot(std::move(speeds));
@@ -143,6 +148,9 @@ bool lies_in_band(Point point) {
   return point.y >= interpolate(lows, point.x) && point.y <= interpolate(highs, point.x);
 }
 
+constexpr const char* file_departure =
+    "The densest single file has 2.5 /m, at which round bodies touch, and its run ends after 40 s.";
+
 struct FileDiagram {
   std::vector<Point> speeds;  ///< Against persons/m, at the densities of `measured_file`.
   int overtakings = 0;
@@ -181,7 +189,7 @@ void rimea_diagram(Test& test) {
     const Occupancy main = fillings.emplace_back(fill_long_corridor(test, density)).main;
     speeds.emplace_back(density, main.speed());
     test.report(fmt::format("Speed at {} /m²", density), main.speed(), "m/s",
-                density <= 4 ? within(0.2, weidmann_speed(density)) : under(0.3));
+                density <= 4 ? near_weidmann(density) : under(0.3));
   }
   test.report("Greatest rise in speed from one density to the next", greatest(rises(speeds)), "m/s",
               at_most(0.03));
@@ -194,6 +202,7 @@ void rimea_diagram(Test& test) {
 
   const FileDiagram file = walk_in_file(test, "{ min = 1.2, max = 1.4 }");
   test.report("Greatest rise in speed in single file", greatest(rises(file.speeds)), "m/s", at_most(0.03));
+  test.depart(file_departure);
   page::Chart chart = file_chart();
   chart.series = {{"Free speeds of 1.2 to 1.4 m/s", file.speeds, page::Stroke::line_and_dots}};
   test.plot(std::move(chart));
@@ -242,8 +251,7 @@ void rimea_single_file(Test& test) {
         {fmt::format("Free speed {} m/s", speed), diagram.speeds, page::Stroke::line_and_dots});
   }
   test.report("Changes of order", overtakings, "", exactly(0));
-  test.depart("The densest file has 2.5 /m, at which round bodies of 0.4 m touch. Real ones reach 3.1 /m.");
-  test.depart("The run ends after 40 s, before the rear of the file reaches the measured stretch.");
+  test.depart(file_departure);
   test.plot(std::move(chart));
 }
 
