@@ -23,6 +23,10 @@ class Backend {
   /// For people to read.
   [[nodiscard]] virtual std::string detail() const = 0;
 
+  /// Another back end of this kind, for another world. A GPU holds back the tasks of such replicas until
+  /// one of them needs a result, and then runs like tasks in shared launches.
+  [[nodiscard]] virtual std::unique_ptr<Backend> replica() const = 0;
+
   /// Zeroed, and aligned to 16 bytes. Only stages, `upload` and `download` may touch it.
   [[nodiscard]] virtual std::shared_ptr<void> allocate(std::size_t bytes) = 0;
   virtual void upload(void* device, const void* host, std::size_t bytes) = 0;

@@ -40,6 +40,10 @@ class CpuBackend final : public Backend {
     return std::to_string(threads_) + (threads_ == 1 ? " thread, " : " threads, ") + width_.description;
   }
 
+  [[nodiscard]] std::unique_ptr<Backend> replica() const override {
+    return std::make_unique<CpuBackend>(threads_, width_);
+  }
+
   std::shared_ptr<void> allocate(std::size_t bytes) override {
     // Pages from calloc cost nothing until they are touched, and most slots of a long run never are.
     void* memory = std::calloc(bytes, 1);  // NOLINT(*-no-malloc)

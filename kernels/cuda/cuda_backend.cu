@@ -1,37 +1,25 @@
 #include <thrust/device_vector.h>
 
-#include <array>
-#include <type_traits>
+#include <utility>
 
 #include "cuda/cuda_backend.h"
-#include "cuda/launch.h"
+#include "cuda/replica_queue.h"
 
 namespace crowdtide::kernels {
 namespace {
 
-/// Owns a CUDA handle.
-template <class Handle, cudaError_t (*Destroy)(Handle)>
-struct Destroyer {
-  void operator()(Handle handle) const { Destroy(handle); }
-};
-template <class Handle, cudaError_t (*Destroy)(Handle)>
-using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Destroyer<Handle, Destroy>>;
-
-using Stream = Owned<cudaStream_t, cudaStreamDestroy>;
-using Graph = Owned<cudaGraph_t, cudaGraphDestroy>;
-using Program = Owned<cudaGraphExec_t, cudaGraphExecDestroy>;
-
-Stream make_stream() {
-  cudaStream_t stream = nullptr;
-  // A blocking stream, so that it takes turns with Thrust's work and the copies on the default one.
-  check(cudaStreamCreate(&stream), "creating a stream");
-  return Stream(stream);
-}
-
 class CudaBackend final : public Backend {
  public:
+  explicit CudaBackend(std::shared_ptr<ReplicaQueue> queue) : queue_(std::move(queue)) {
+    queue_->join(replica_);
+  }
+  ~CudaBackend() override { queue_->leave(replica_); }
+
   [[nodiscard]] std::string name() const override { return "cuda"; }
   [[nodiscard]] std::string detail() const override { return find_cuda_device().name; }
+  [[nodiscard]] std::unique_ptr<Backend> replica() const override {
+    return std::make_unique<CudaBackend>(queue_);
+  }
 
   std::shared_ptr<void> allocate(std::size_t bytes) override {
     try {
@@ -43,52 +31,44 @@ class CudaBackend final : public Backend {
     }
   }
   void upload(void* device, const void* host, std::size_t bytes) override {
+    queue_->flush();
     check(cudaMemcpy(device, host, bytes, cudaMemcpyHostToDevice), "copying to the GPU");
   }
   void download(void* host, const void* device, std::size_t bytes) override {
+    queue_->flush();
     check(cudaMemcpy(host, device, bytes, cudaMemcpyDeviceToHost), "running the step");
   }
 
   /// A graph freezes its kernels' arguments, so each task is captured anew.
   void bind(const World& world) override {
-    check(cudaStreamSynchronize(stream_.get()), "running the step");
+    queue_->drain();
     ScanSpace needed;
     enqueue_sums(world.hash.counts, world.hash.starts, world.site.grid.bin_count() + 1, needed,
-                 stream_.get());
+                 queue_->stream());
     if (needed.bytes > scan_space_.bytes) {
       scan_memory_ = allocate(needed.bytes);
       scan_space_ = {scan_memory_.get(), needed.bytes};
     }
-    for (const Task task : {Task::step, Task::step_with_density, Task::measure}) {
-      program(task) = capture(task, world);
+    replica_.world = world;
+    for (const Task task : bound_tasks) {
+      replica_.routines[task] = {
+          capture(queue_->stream(), [&] { enqueue(task, world, scan_space_, queue_->stream()); }),
+          plan_launches(task, world)};
     }
   }
 
-  void start(Task task) override {
-    check(cudaGraphLaunch(program(task).get(), stream_.get()), "starting a step");
+  void start(Task task) override { queue_->add(replica_, task); }
+  void start(Task task, const World& world) override {
+    queue_->flush();
+    enqueue(task, world, scan_space_, queue_->stream());
   }
-
-  void start(Task task, const World& world) override { enqueue(task, world, scan_space_, stream_.get()); }
-  [[nodiscard]] void* stream() const override { return stream_.get(); }
+  [[nodiscard]] void* stream() const override { return queue_->stream(); }
 
  private:
-  Program& program(Task task) { return programs_.at(static_cast<std::size_t>(task)); }
-
-  [[nodiscard]] Program capture(Task task, const World& world) const {
-    check(cudaStreamBeginCapture(stream_.get(), cudaStreamCaptureModeThreadLocal), "capturing a graph");
-    enqueue(task, world, scan_space_, stream_.get());
-    cudaGraph_t captured = nullptr;
-    check(cudaStreamEndCapture(stream_.get(), &captured), "capturing a graph");
-    const Graph graph(captured);
-    cudaGraphExec_t instance = nullptr;
-    check(cudaGraphInstantiate(&instance, graph.get()), "preparing a graph");
-    return Program(instance);
-  }
-
-  Stream stream_ = make_stream();
+  std::shared_ptr<ReplicaQueue> queue_;
   std::shared_ptr<void> scan_memory_;
   ScanSpace scan_space_;
-  std::array<Program, 3> programs_;
+  Replica replica_;
 };
 
 }  // namespace
@@ -117,7 +97,7 @@ CudaDevice find_cuda_device() {
 }
 
 std::unique_ptr<Backend> make_cuda_backend() {
-  return std::make_unique<CudaBackend>();
+  return std::make_unique<CudaBackend>(std::make_shared<ReplicaQueue>());
 }
 
 }  // namespace crowdtide::kernels

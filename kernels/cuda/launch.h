@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "model/world.h"
 
@@ -29,5 +30,18 @@ void enqueue_sums(const std::int32_t* counts, std::int32_t* starts, std::int32_t
 
 /// Queues a task's kernels. It never allocates or waits, so a graph can capture it.
 void enqueue(Task task, const World& world, ScanSpace space, cudaStream_t stream);
+
+/// A kernel that serves many worlds, and what one of them needs of it.
+struct SharedLaunch {
+  void (*kernel)(const World*) = nullptr;
+  int blocks = 0;  ///< For each world; 0 if there is nothing to do.
+  int block_size = 0;
+  std::size_t shared_bytes = 0;
+};
+
+/// A task's kernels, in order. Worlds that have the same can share the launches.
+std::vector<SharedLaunch> plan_launches(Task task, const World& world);
+/// `worlds` is in device memory. It never allocates or waits.
+void enqueue(const SharedLaunch& launch, const World* worlds, int count, cudaStream_t stream);
 
 }  // namespace crowdtide::kernels

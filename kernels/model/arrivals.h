@@ -21,6 +21,7 @@ struct alignas(8) Entrance {
   std::int32_t next_spot;   ///< From 0 to `spot_count`.
   float clearance;          ///< A spot is free with no centre within so many metres.
   std::int32_t free_spots;  ///< A bit for each probe of this step.
+  std::int32_t after;       ///< One more than the entrance whose people must all be in first, or 0.
 };
 
 /// A new agent, at rest.
@@ -49,7 +50,7 @@ struct ArrivalTables {
                               std::int32_t index, std::int32_t step) const {
     Entrance& entrance = entrances[index / Entrance::probes];
     const std::int32_t attempt = index % Entrance::probes;
-    if (attempt >= entrance.spot_count || !someone_is_due(entrance, step)) {
+    if (attempt >= entrance.spot_count || !someone_is_due(entrance, step) || is_held(entrance)) {
       return;
     }
     const Place<1> place = spot(entrance, attempt);
@@ -87,6 +88,9 @@ struct ArrivalTables {
  private:
   [[nodiscard]] CROWDTIDE_INLINE bool someone_is_due(const Entrance& entrance, std::int32_t step) const {
     return entrance.next_id < entrance.end_id && newcomers[entrance.next_id].due_step <= step;
+  }
+  [[nodiscard]] CROWDTIDE_INLINE bool is_held(const Entrance& entrance) const {
+    return entrance.after > 0 && entrances[entrance.after - 1].next_id < entrances[entrance.after - 1].end_id;
   }
   [[nodiscard]] CROWDTIDE_INLINE Place<1> spot(const Entrance& entrance, std::int32_t attempt) const {
     return spots[entrance.first_spot + (entrance.next_spot + attempt) % entrance.spot_count];

@@ -5,6 +5,7 @@ crowdtide_library(cli
           scene_arguments.cpp site_listing.cpp symmetry_command.cpp units.cpp view_command.cpp
           validate_command.cpp
           risk_summary.cpp
+          interruption.cpp resume_command.cpp
   PRIVATE crowdtide::analysis crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene
           crowdtide::experiments crowdtide::validation crowdtide::viewer
           cxxopts::cxxopts fmt::fmt nlohmann_json::nlohmann_json)

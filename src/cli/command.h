@@ -33,6 +33,7 @@ struct Command {
 std::span<const Command> commands();
 
 Command run_command();
+Command resume_command();
 Command check_command();
 Command view_command();
 Command render_command();

@@ -10,7 +10,6 @@
 #include "cli/output.h"
 #include "cli/scene_arguments.h"
 #include "cli/units.h"
-#include "scene/read_time.h"
 #include "viewer/draw/palette.h"
 
 namespace crowdtide::cli {
@@ -54,21 +53,6 @@ Point read_place(const std::string& text, const Scene& scene) {
            "Give X,Y in the scene's coordinates");
   }
   return *place - scene.origin;
-}
-
-/// Seconds from the start, as far as the subject goes.
-double read_moment(const std::string& text, const Scene& scene, double end) {
-  std::optional<double> seconds = parse_span(text);
-  if (const std::optional<double> clock = parse_clock(text); !seconds && clock && scene.clock) {
-    constexpr double day = 86'400.0;
-    seconds = *clock - *scene.clock + (*clock < *scene.clock ? day : 0.0);
-  }
-  if (!seconds || *seconds < 0.0 || *seconds > end) {
-    reject("--at", fmt::format("'{}' is not a time of this run", text),
-           fmt::format("Give one from {} to {}, such as 90 or 2min{}", moment_text(scene, 0.0),
-                       moment_text(scene, end), scene.clock ? ", or a time of day" : ""));
-  }
-  return *seconds;
 }
 
 viewer::Cutaway read_cutaway(const Arguments& arguments, const Scene& scene) {

@@ -1,11 +1,13 @@
+#include "cli/run_command.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <nlohmann/json.hpp>
 #include <optional>
 
 #include "cli/clearances.h"
+#include "cli/interruption.h"
 #include "cli/output.h"
 #include "cli/press_report.h"
 #include "cli/progress_bar.h"
@@ -19,14 +21,14 @@
 namespace crowdtide::cli {
 namespace {
 
-/// Wall seconds.
+/// Wall seconds. Both are 0 for a run that was only read.
 struct Timing {
   double setup = 0.0;
   double run = 0.0;  ///< All that follows the set-up.
 };
 
-Json to_json(const Simulation& simulation, const Summary& summary, const Timing& timing) {
-  const Scene& scene = simulation.scene();
+Json to_json(const Scene& scene, const std::optional<std::string>& backend, const Summary& summary,
+             std::span<const Sample> samples, const Timing& timing) {
   Json exits = Json::object();
   for (std::size_t i = 0; i < summary.exits.size(); ++i) {
     exits[scene.exits[i].name] = summary.exits[i];
@@ -41,7 +43,7 @@ Json to_json(const Simulation& simulation, const Summary& summary, const Timing&
                       {"people", stall.people}});
   }
   const Headcount& people = summary.people;
-  return {{"backend", simulation.backend_name()},
+  return {{"backend", or_null(backend)},
           {"seed", scene.seed},
           {"preset", scene.model.preset},
           {"simulated_seconds", summary.simulated_seconds},
@@ -59,7 +61,7 @@ Json to_json(const Simulation& simulation, const Summary& summary, const Timing&
           {"seats", seat_clearances_json(scene, summary)},
           {"levels", floor_clearances_json(scene, summary)},
           {"peak_density", summary.peak_density},
-          {"risk", risk_json(scene, *summary.risk, simulation.samples())},
+          {"risk", summary.risk ? risk_json(scene, *summary.risk, samples) : Json()},
           {"stalls", stalls}};
 }
 
@@ -80,8 +82,9 @@ void print_stalls(const Scene& scene, std::vector<Stall> stalls) {
 void print_summary(const Scene& scene, const Summary& summary, const Timing& timing) {
   print_row("Scene",
             fmt::format("{}, seed {}, {} preset", scene_title(scene), scene.seed, scene.model.preset));
-  print_row("Simulated", fmt::format("{} in {}, after {} of set-up", duration_text(summary.simulated_seconds),
-                                     duration_text(timing.run), duration_text(timing.setup)));
+  const std::string cost =
+      fmt::format(" in {}, after {} of set-up", duration_text(timing.run), duration_text(timing.setup));
+  print_row("Simulated", duration_text(summary.simulated_seconds) + (timing.setup > 0 ? cost : ""));
   const Headcount& people = summary.people;
   print_row("People",
             fmt::format("{} requested: {} left, {} present, {} waiting", count_text(people.requested),
@@ -93,23 +96,30 @@ void print_summary(const Scene& scene, const Summary& summary, const Timing& tim
   print_row("Last exit", summary.last_exit_time ? moment_text(scene, *summary.last_exit_time) : "none");
   print_clearances(scene, summary);
   print_row("Peak density", fmt::format("{:.1f} /m²", summary.peak_density));
-  print_risk(scene, *summary.risk);
+  if (summary.risk) {
+    print_risk(scene, *summary.risk);
+  }
   print_stalls(scene, summary.stalls);
   print_row("State hash", hash_text(summary.state_hash));
 }
 
-Summary drive_with_progress(Simulation& simulation, RunWriter* writer, PressReport* press,
-                            const Script& script) {
+/// None if it was interrupted.
+std::optional<Summary> drive_with_progress(Simulation& simulation, RunWriter* writer, PressReport* press,
+                                           const Script& script) {
   ProgressBar bar;
-  return drive(
-      simulation, writer,
-      [&](const Simulation& now) {
-        bar.update(now);
-        if (press != nullptr) {
-          press->observe(now);
-        }
-      },
-      script);
+  std::optional<Summary> result;
+  const Drive only{&simulation, writer, &script,
+                   [&](const Simulation& now) {
+                     bar.update(now);
+                     if (press != nullptr) {
+                       press->observe(now);
+                     }
+                   },
+                   [&](Summary summary) { result = std::move(summary); }};
+  // With no file to save, Ctrl-C need not wait.
+  const std::atomic<bool> never;
+  drive_together({&only, 1}, writer != nullptr ? watch_for_interruption() : never);
+  return result;
 }
 
 /// A scene file as it is, or the scene of a run with all that was done to it.
@@ -119,11 +129,7 @@ std::pair<Scene, Script> load_scene_or_run(const std::filesystem::path& file, co
   }
   reject_scene_options(arguments);
   const RunReader run(file);
-  Script script{.edits = run.edits()};
-  if (const std::optional<Summary> summary = run.summary()) {
-    script.last_step = std::llround(summary->simulated_seconds / run.scene().time_step);
-  }
-  return {run.scene(), std::move(script)};
+  return {run.first_scene(), run.script()};
 }
 
 int run(const Arguments& arguments) {
@@ -145,36 +151,58 @@ int run(const Arguments& arguments) {
   print_warnings(scene.warnings);
   fmt::print(stderr, "Running {} on the {} back end: {}\n", scene_title(scene), simulation.backend_name(),
              simulation.backend_detail());
-  // Only now, so that a faulty scene does not cost the user an earlier run of the same name.
+  // Only now is the file touched, so that a faulty scene does not cost the user an earlier run of that name.
+  carry_out(arguments, simulation, script, out, setup, press ? &*press : nullptr);
+  return exit_done;
+}
+
+}  // namespace
+
+void carry_out(const Arguments& arguments, Simulation& simulation, const Script& script,
+               const std::optional<std::string>& file, const Stopwatch& setup, PressReport* press) {
   std::optional<RunWriter> writer;
-  if (out) {
-    writer.emplace(*out, scene);
+  if (file) {
+    watch_for_interruption();
+    writer.emplace(*file, simulation, script);
   }
   Timing timing{.setup = setup.seconds()};
 
   const Stopwatch running;
-  const Summary summary =
-      drive_with_progress(simulation, writer ? &*writer : nullptr, press ? &*press : nullptr, script);
+  const std::optional<Summary> end =
+      drive_with_progress(simulation, writer ? &*writer : nullptr, press, script);
   timing.run = running.seconds();
+  if (!end) {
+    fmt::print(stderr, "Interrupted. Go on with: crowdtide resume {}\n", *file);
+    die_of_interruption();
+  }
 
+  const Summary& summary = *end;
+  const Scene& scene = simulation.scene();
   if (arguments.has("json")) {
-    Json result = to_json(simulation, summary, timing);
-    if (press) {
+    Json result = to_json(scene, simulation.backend_name(), summary, simulation.samples(), timing);
+    if (press != nullptr) {
       result["press"] = press->to_json(scene);
     }
     print_json(result);
   } else {
     print_summary(scene, summary, timing);
-    if (press) {
+    if (press != nullptr) {
       press->print(scene);
     }
-    print_row("Run file", out ? fmt::format("{} ({})", *out, bytes_text(std::filesystem::file_size(*out)))
-                              : "none; --out NAME.crowdtide keeps one");
+    print_row("Run file", file ? fmt::format("{} ({})", *file, bytes_text(std::filesystem::file_size(*file)))
+                               : "none; --out NAME.crowdtide keeps one");
   }
-  return exit_done;
 }
 
-}  // namespace
+void print_stored_result(const Arguments& arguments, const RunReader& run) {
+  const Scene& scene = run.scene();
+  const Summary summary = *run.summary();
+  if (arguments.has("json")) {
+    print_json(to_json(scene, std::nullopt, summary, run.samples(), {}));
+  } else {
+    print_summary(scene, summary, {});
+  }
+}
 
 Command run_command() {
   return {

@@ -7,6 +7,8 @@
 #include <limits>
 
 #include "cli/output.h"
+#include "cli/units.h"
+#include "scene/read_time.h"
 
 namespace crowdtide::cli {
 namespace {
@@ -57,6 +59,20 @@ EngineOptions engine_options(const Arguments& arguments) {
   return {.backend = choose(backends, arguments.text("backend").value_or("auto"), "--backend").choice,
           .threads = static_cast<int>(arguments.integer("threads", 1, 1024).value_or(0)),
           .vector_width = static_cast<int>(arguments.integer("vector-width", 1, 64).value_or(0))};
+}
+
+double read_moment(const std::string& text, const Scene& scene, double end) {
+  std::optional<double> seconds = parse_span(text);
+  if (const std::optional<double> clock = parse_clock(text); !seconds && clock && scene.clock) {
+    constexpr double day = 86'400.0;
+    seconds = *clock - *scene.clock + (*clock < *scene.clock ? day : 0.0);
+  }
+  if (!seconds || *seconds < 0.0 || *seconds > end) {
+    reject("--at", fmt::format("'{}' is not a time of this run", text),
+           fmt::format("Give one from {} to {}, such as 90 or 2min{}", moment_text(scene, 0.0),
+                       moment_text(scene, end), scene.clock ? ", or a time of day" : ""));
+  }
+  return *seconds;
 }
 
 std::filesystem::path find_scene(const std::string& name) {

@@ -20,6 +20,9 @@ SceneOptions scene_options(const Arguments& arguments);
 void reject_scene_options(const Arguments& arguments);
 EngineOptions engine_options(const Arguments& arguments);
 
+/// The value of --at in seconds from the start. Throws InputError unless it lies between 0 and `end`.
+double read_moment(const std::string& text, const Scene& scene, double end);
+
 /// The file of that name, or else the shipped scene of that name. Throws InputError if there is neither.
 std::filesystem::path find_scene(const std::string& name);
 

@@ -3,5 +3,6 @@ crowdtide_library(engine
           surface_tables.cpp simulation.cpp site_tables.cpp snapshot.cpp stall_log.cpp
           tally.cpp timetable.cpp
           assess.cpp risk_tables.cpp
+          archive.cpp check_branch.cpp engine_state.cpp roster.cpp
   PUBLIC crowdtide::model crowdtide::scene
   PRIVATE crowdtide::kernels crowdtide::navigation fmt::fmt TBB::tbb)

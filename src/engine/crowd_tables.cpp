@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/archive.h"
 #include "engine/surface_tables.h"
 #include "engine/timetable.h"
 #include "geometry/region_index.h"
@@ -61,7 +62,7 @@ CrowdTables::CrowdTables(const Ground& ground, const Population& population, con
       routes_(backend),
       people_(backend),
       puppet_(routes_.copy(std::vector<kernels::Puppet>(1))),
-      first_legs_(upload_routes(ground, navigator, routes_, world)) {
+      legs_(upload_routes(ground, navigator, routes_, world)) {
   world.routes.puppet = puppet_;
   for (int id = population.placed; std::cmp_less(id, population.people.size());
        id = entrances_.back().end_id) {
@@ -70,24 +71,56 @@ CrowdTables::CrowdTables(const Ground& ground, const Population& population, con
     for (Point& spot : spots) {
       spot = ground.atlas().lay(ground.atlas().scene().crowds[crowd].level, spot);
     }
-    open_entrance(population, id, spots);
+    entrances_.push_back(open_entrance(population, id, spots));
+    entrance_crowds_.push_back(crowd);
   }
-  upload_people(population, place_agents(ground.atlas(), population, first_legs_), world);
+  upload_people(population, place_agents(ground.atlas(), population, legs_.first_legs), world);
 }
 
-kernels::Entrance CrowdTables::grow(const Population& population, const std::vector<Point>& spots,
+kernels::Entrance CrowdTables::grow(const Population& population, int count, const std::vector<Point>& spots,
                                     int slots_used, kernels::World& world) {
-  open_entrance(population, entrances_.empty() ? population.placed : entrances_.back().end_id, spots);
+  const kernels::Entrance entrance =
+      open_entrance(population, static_cast<int>(population.people.size()) - count, spots);
+  entrance_crowds_.push_back(unscheduled);
   const kernels::AgentArrays& old = world.current;
   upload_people(population,
                 {download(*backend_, old.motion, slots_used), download(*backend_, old.stance, slots_used),
                  download(*backend_, old.pace, slots_used), download(*backend_, old.trip, slots_used)},
                 world);
-  return entrances_.back();
+  return entrance;
+}
+
+void CrowdTables::reseat(const Population& population, std::vector<int> entrance_crowds,
+                         std::vector<Place> spots, kernels::World& world) {
+  entrance_crowds_ = std::move(entrance_crowds);
+  spots_ = std::move(spots);
+  upload_people(population, {}, world);
+}
+
+void CrowdTables::move_releases(const std::vector<std::int32_t>& old, int slots_used,
+                                const kernels::World& world) {
+  if (slots_used == 0) {
+    return;
+  }
+  std::vector<kernels::Trip<1>> trips = download(*backend_, world.current.trip, slots_used);
+  const std::int32_t now = download(*backend_, world.ledger, 1).front().tick;
+  for (kernels::Trip<1>& trip : trips) {
+    if (const int leg = trip.leg.value; leg >= 0 && old[leg] != legs_.releases[leg]) {
+      // A mark that the release set no longer tells when the person's own dwell would have ended.
+      const std::int32_t rested = trip.mark.value == old[leg] ? now : trip.mark.value;
+      trip.mark = std::max(rested, legs_.releases[leg]);
+    }
+  }
+  backend_->upload(world.current.trip, trips.data(), trips.size() * sizeof(trips.front()));
+}
+
+void CrowdTables::transfer(Archive& archive) {
+  archive.device("puppet", puppet_, 1);
 }
 
 /// For the people from `first_id` on who are of one crowd.
-void CrowdTables::open_entrance(const Population& population, int first_id, const std::vector<Point>& spots) {
+kernels::Entrance CrowdTables::open_entrance(const Population& population, int first_id,
+                                             const std::vector<Point>& spots) {
   constexpr double elbow_room = 0.1;
   const int crowd = population.people[first_id].crowd;
   int end_id = first_id;
@@ -96,9 +129,12 @@ void CrowdTables::open_entrance(const Population& population, int first_id, cons
        ++end_id) {
     radius = std::max(radius, population.people[end_id].radius);
   }
-  entrances_.push_back({first_id, end_id, static_cast<int>(spots_.size()), static_cast<int>(spots.size()), 0,
-                        static_cast<float>(2 * radius + elbow_room), 0});
+  const auto first_spot = static_cast<int>(spots_.size());
   std::ranges::transform(spots, std::back_inserter(spots_), to_place);
+  return {first_id,   end_id,
+          first_spot, static_cast<int>(spots.size()),
+          0,          static_cast<float>(2 * radius + elbow_room),
+          0,          0};
 }
 
 void CrowdTables::upload_people(const Population& population, const AgentState& state,
@@ -116,11 +152,11 @@ void CrowdTables::upload_people(const Population& population, const AgentState& 
   world.slot_surfaces = memory.zeros<std::int32_t>(ground_->paving().empty() ? 0 : slots);
 
   std::vector<kernels::Newcomer> newcomers;
-  if (!entrances_.empty()) {
+  if (!entrance_crowds_.empty()) {
     std::ranges::transform(population.people, std::back_inserter(newcomers), [&](const Person& person) {
       return kernels::Newcomer{first_step_from(person.due, ground_->atlas().scene().time_step),
-                               first_legs_[person.crowd][person.route], static_cast<float>(person.radius),
-                               static_cast<float>(person.speed)};
+                               legs_.first_legs[person.crowd][person.route],
+                               static_cast<float>(person.radius), static_cast<float>(person.speed)};
     });
   }
   world.arrivals.newcomers = memory.copy(newcomers);

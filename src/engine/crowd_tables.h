@@ -3,10 +3,13 @@
 #include <vector>
 
 #include "engine/device_memory.h"
+#include "engine/roster.h"
 #include "engine/route_tables.h"
 #include "scene/population.h"
 
 namespace crowdtide {
+
+class Archive;
 
 /// The agents' arrays on the host.
 struct AgentState {
@@ -25,17 +28,29 @@ class CrowdTables {
 
   /// As at the start. They belong in the tally, because the host follows their progress.
   [[nodiscard]] const std::vector<kernels::Entrance>& entrances() const { return entrances_; }
+  /// As in `Roster`.
+  [[nodiscard]] const std::vector<int>& entrance_crowds() const { return entrance_crowds_; }
+  [[nodiscard]] const std::vector<Place>& spots() const { return spots_; }
+  /// As in `LegIndex`.
+  [[nodiscard]] const std::vector<std::int32_t>& releases() const { return legs_.releases; }
 
-  /// Makes room for those who were appended to the population, and returns their entrance. `spots`
+  /// Makes room for the last `count` of the population, who are new, and returns their entrance. `spots`
   /// are in the plane.
-  kernels::Entrance grow(const Population& population, const std::vector<Point>& spots, int slots_used,
-                         kernels::World& world);
+  kernels::Entrance grow(const Population& population, int count, const std::vector<Point>& spots,
+                         int slots_used, kernels::World& world);
+  /// Starts afresh with the people and entrances of another roster, and nobody on the floor.
+  void reseat(const Population& population, std::vector<int> entrance_crowds, std::vector<Place> spots,
+              kernels::World& world);
+  /// Lets those who have been waiting for the `old` releases wait for this scene's.
+  void move_releases(const std::vector<std::int32_t>& old, int slots_used, const kernels::World& world);
+  void transfer(Archive& archive);
   void steer(const kernels::Puppet& puppet) { backend_->upload(puppet_, &puppet, sizeof puppet); }
 
   [[nodiscard]] std::size_t bytes() const { return routes_.bytes() + people_.bytes(); }
 
  private:
-  void open_entrance(const Population& population, int first_id, const std::vector<Point>& spots);
+  kernels::Entrance open_entrance(const Population& population, int first_id,
+                                  const std::vector<Point>& spots);
   void upload_people(const Population& population, const AgentState& state, kernels::World& world);
 
   const Ground* ground_;
@@ -43,8 +58,9 @@ class CrowdTables {
   DeviceMemory routes_;
   DeviceMemory people_;
   kernels::Puppet* puppet_;
-  FirstLegs first_legs_;
+  LegIndex legs_;
   std::vector<kernels::Entrance> entrances_;
+  std::vector<int> entrance_crowds_;
   std::vector<Place> spots_;
 };
 

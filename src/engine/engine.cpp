@@ -6,7 +6,6 @@
 
 #include "engine/assess.h"
 #include "engine/check_change.h"
-#include "engine/choose_backend.h"
 #include "engine/readings.h"
 #include "navigation/check_routes.h"
 #include "navigation/hindrance.h"
@@ -39,10 +38,10 @@ int reroute_period(const Scene& scene, const Navigator& navigator) {
 
 }  // namespace
 
-Engine::Engine(Scene scene, const EngineOptions& options)
+Engine::Engine(Scene scene, int threads, std::unique_ptr<kernels::Backend> backend)
     : scene_(std::move(scene)),
-      planners_(thread_count(options)),
-      backend_(choose_backend(options)),
+      planners_(threads),
+      backend_(std::move(backend)),
       population_(populate(scene_)),
       ground_(scene_),
       navigator_(planners_.execute([&] { return checked_navigator(ground_, population_); })),
@@ -58,23 +57,38 @@ Engine::Engine(Scene scene, const EngineOptions& options)
       reroute_period_(reroute_period(scene_, navigator_)) {
   world_.time_step = scene_.time_step;
   raise_barriers();
+  backend_->start(kernels::Task::measure);
   take_sample();
 }
 
-void Engine::take_step() {
+/// The first step from `step` on that begins by refreshing the density.
+std::int64_t Engine::lean_step_from(std::int64_t step) const {
   // The first refresh waits a step, until everyone has a heading.
-  const bool refresh = step_ % density_period_ == 1 % density_period_;
-  backend_->start(refresh ? kernels::Task::step_with_density : kernels::Task::step);
+  return step + (density_period_ + 1 - step % density_period_) % density_period_;
+}
+
+void Engine::begin_step() {
+  backend_->start(refreshes_density() ? kernels::Task::step_with_density : kernels::Task::step);
   ++step_;
-  if (step_ % sample_period_ == 0 || step_ == last_step_) {
+  if (is_time_to_sample()) {
+    backend_->start(kernels::Task::measure);
+  }
+}
+
+void Engine::end_step() {
+  if (is_time_to_sample()) {
     take_sample();
   }
   if (step_ >= next_change_ && !finished()) {
     raise_barriers();
   }
-  if (reroute_period_ > 0 && step_ % reroute_period_ == 0 && !finished()) {
+  if (is_time_to_reroute()) {
     reroute();
   }
+}
+
+bool Engine::is_time_to_reroute() const {
+  return reroute_period_ > 0 && step_ % reroute_period_ == 0 && !finished();
 }
 
 void Engine::reroute() {
@@ -106,7 +120,10 @@ std::optional<Point> Engine::way(int crowd, int level, Point point) const {
 }
 
 bool Engine::finished() const {
-  return step_ >= last_step_ || std::cmp_equal(samples_.back().people.left, population_.people.size());
+  // Changes and branches may have altered the number of people since the sample.
+  const Headcount& sampled = samples_.back().people;
+  return step_ >= last_step_ || (sampled.left == sampled.requested &&
+                                 sampled.left == std::ssize(population_.people) - population_.called_off);
 }
 
 Snapshot Engine::snapshot(const Totals& totals) const {
@@ -157,8 +174,14 @@ void Engine::raise_barriers() {
   next_change_ = next_change(scene_, step_);
 }
 
+bool Engine::has_spent_quota(std::size_t gate, const Totals& totals) const {
+  const kernels::Crossings& passed = totals.crossings[gate_counter(gate)];
+  const std::optional<int>& quota = scene_.gates[gate].quota;
+  return quota && passed.forward + passed.backward >= *quota;
+}
+
+/// Reads what `Task::measure` has counted.
 void Engine::take_sample() {
-  backend_->start(kernels::Task::measure);
   const Totals totals = tally_.read();
   samples_.push_back(make_sample(scene_, population_, totals));
   samples_.back().risk = risk_.sample(totals, finished());
@@ -167,9 +190,7 @@ void Engine::take_sample() {
   }
   // The device has held people at a gate since its quota ran out. Now routes can avoid it too.
   for (std::size_t gate = 0; gate < gates_.size(); ++gate) {
-    const kernels::Crossings& passed = totals.crossings[gate_counter(gate)];
-    const std::optional<int>& quota = scene_.gates[gate].quota;
-    if (quota && !gates_[gate].spent && passed.forward + passed.backward >= *quota) {
+    if (!gates_[gate].spent && has_spent_quota(gate, totals)) {
       gates_[gate].spent = true;
       next_change_ = step_;
     }
@@ -200,8 +221,10 @@ void Engine::make(const ClearBarriers& /*change*/) {
 void Engine::make(const AddPeople& change) {
   const std::vector<Point> spots = spots_for(change, ground_.atlas(), barriers(), navigator_);
   add_people(scene_, change.crowd, change.count, step_ * scene_.time_step, population_);
+  roster_amended_ = true;
   Totals totals = tally_.read();
-  totals.entrances.push_back(crowds_.grow(population_, spots, totals.ledger.front().slots_used, world_));
+  totals.entrances.push_back(
+      crowds_.grow(population_, change.count, spots, totals.ledger.front().slots_used, world_));
   risk_.grow(population_.people.size());
   tally_ = Tally(std::move(totals), *backend_, world_);
   backend_->bind(world_);

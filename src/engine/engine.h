@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/checkpoint.h"
 #include "engine/crowd_tables.h"
 #include "engine/risk_tables.h"
 #include "engine/simulation.h"
@@ -18,10 +19,19 @@ namespace crowdtide {
 /// a run is the same however fast the device is and however the run is cut into calls.
 class Engine {
  public:
-  Engine(Scene scene, const EngineOptions& options);
+  Engine(Scene scene, int threads, std::unique_ptr<kernels::Backend> backend);
 
-  void take_step();
+  /// Starts the next step's tasks without waiting, so that replicas can share their launches.
+  void begin_step();
+  /// Does the host's part of that step.
+  void end_step();
   void apply(const Change& change);
+
+  [[nodiscard]] Checkpoint checkpoint();
+  void restore(const Checkpoint& checkpoint);
+  /// Goes on from where `old` is. This engine is new, and `check_branch` has passed the two scenes.
+  void inherit(Engine& old);
+  [[nodiscard]] std::int64_t lean_step_from(std::int64_t step) const;
 
   [[nodiscard]] bool finished() const;
   [[nodiscard]] std::vector<Agent> agents() const;
@@ -32,6 +42,8 @@ class Engine {
 
   [[nodiscard]] std::int32_t step() const { return step_; }
   [[nodiscard]] const Scene& scene() const { return scene_; }
+  [[nodiscard]] const Population& population() const { return population_; }
+  [[nodiscard]] int threads() const { return planners_.max_concurrency(); }
   [[nodiscard]] const std::vector<Sample>& samples() const { return samples_; }
   [[nodiscard]] const std::vector<Edit>& edits() const { return edits_; }
   [[nodiscard]] const Barriers& barriers() const { return site_.barriers(); }
@@ -48,9 +60,18 @@ class Engine {
   };
 
   [[nodiscard]] Snapshot snapshot(const Totals& totals) const;
+  [[nodiscard]] bool refreshes_density() const { return lean_step_from(step_) == step_; }
+  [[nodiscard]] bool is_time_to_sample() const { return step_ % sample_period_ == 0 || step_ == last_step_; }
+  [[nodiscard]] bool is_time_to_reroute() const;
+  [[nodiscard]] bool has_spent_quota(std::size_t gate, const Totals& totals) const;
   void raise_barriers();
   void reroute();
   void take_sample();
+
+  [[nodiscard]] Roster roster() const;
+  void transfer(Archive& archive);
+  void load(const Checkpoint& checkpoint, Roster booked);
+  void resume_host_duties();
 
   void make(const SetGate& change);
   void make(const AddBarrier& change);
@@ -77,6 +98,7 @@ class Engine {
   std::vector<Sample> samples_;
   StallLog stall_log_;
 
+  bool roster_amended_ = false;  ///< The people are no longer those that the scene gives.
   std::int32_t step_ = 0;
   std::int32_t next_change_ = 0;
   std::int32_t last_step_;

@@ -11,7 +11,7 @@ namespace {
 
 Headcount count_heads(const Population& population, const Totals& totals) {
   Headcount people;
-  people.requested = static_cast<std::int64_t>(population.people.size());
+  people.requested = std::ssize(population.people) - population.called_off;
   for (const kernels::Entrance& entrance : totals.entrances) {
     people.waiting += entrance.end_id - entrance.next_id;
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "engine/archive.h"
 #include "model/local_crowd.h"
 
 namespace crowdtide {
@@ -64,6 +65,15 @@ void RiskTables::grow(std::size_t people) {
   world_->risk.people = memory.copy(download(*backend_, world_->risk.people, people_), people);
   by_person_ = std::move(memory);
   people_ = people;
+}
+
+void RiskTables::transfer(Archive& archive, int step) {
+  const kernels::RiskState& risk = world_->risk;
+  archive.device("person logs", risk.people, people_);
+  // A full window has been read by the step after, and the next sample clears it.
+  const bool window_is_spent = !archive.is_loading() && risk.sample_at(step) == 0 &&
+                               risk.window_length(step) == kernels::window_samples;
+  archive.device("risk tiles", risk.tiles, window_is_spent ? 0 : ground_->tiling().count() + 1);
 }
 
 RiskSample RiskTables::sample(const Totals& totals, bool is_last) const {

@@ -8,6 +8,8 @@
 
 namespace crowdtide {
 
+class Archive;
+
 /// Holds the device's memory of risk, and reads it.
 class RiskTables {
  public:
@@ -17,6 +19,8 @@ class RiskTables {
 
   /// Makes room for the logs of so many people in all.
   void grow(std::size_t people);
+  /// After `step` steps.
+  void transfer(Archive& archive, int step);
 
   /// From the totals of a measurement. Where a window ends, it also waits for the device to review that.
   [[nodiscard]] RiskSample sample(const Totals& totals, bool is_last) const;

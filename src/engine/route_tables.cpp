@@ -77,6 +77,14 @@ class LegWriter {
     routes.stays = memory.copy(stays_);
   }
 
+  [[nodiscard]] std::vector<std::int32_t> releases() const {
+    std::vector<std::int32_t> ticks(aims_.size());
+    std::ranges::transform(aims_, ticks.begin(), [&](const kernels::Aim<1>& aim) {
+      return aim.stay.value < 0 ? -1 : stays_[aim.stay.value].release;
+    });
+    return ticks;
+  }
+
  private:
   kernels::Aim<1> prepare_wait(const Waypoint& waypoint) {
     if (waypoint.dwell.most() == 0.0 && waypoint.release == 0.0) {
@@ -126,8 +134,8 @@ std::int32_t first_tick_from(double seconds) {
       std::ceil(std::min(seconds, 2 * limits::time) * kernels::ticks_per_second));
 }
 
-FirstLegs upload_routes(const Ground& ground, const Navigator& navigator, DeviceMemory& memory,
-                        kernels::World& world) {
+LegIndex upload_routes(const Ground& ground, const Navigator& navigator, DeviceMemory& memory,
+                       kernels::World& world) {
   const Scene& scene = ground.atlas().scene();
   const std::vector<int> rows = upload_behaviours(scene, memory, world);
   LegWriter writer(ground, navigator);
@@ -139,7 +147,7 @@ FirstLegs upload_routes(const Ground& ground, const Navigator& navigator, Device
   }
   writer.upload(memory, world.routes);
   world.routes.seed = device_seed(scene);
-  return first_legs;
+  return {std::move(first_legs), writer.releases()};
 }
 
 }  // namespace crowdtide

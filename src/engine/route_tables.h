@@ -11,9 +11,16 @@ namespace crowdtide {
 /// is a wait, for those who stand still at the start.
 using FirstLegs = std::vector<std::vector<int>>;
 
+/// What the host keeps of the table of legs.
+struct LegIndex {
+  FirstLegs first_legs;
+  /// For each leg, the tick before which nobody goes on from it; negative unless it is a wait at a waypoint.
+  std::vector<std::int32_t> releases;
+};
+
 /// Puts the crowds' parameters and routes on the device.
-FirstLegs upload_routes(const Ground& ground, const Navigator& navigator, DeviceMemory& memory,
-                        kernels::World& world);
+LegIndex upload_routes(const Ground& ground, const Navigator& navigator, DeviceMemory& memory,
+                       kernels::World& world);
 
 /// A distribution of times for the device, in units of `unit` seconds.
 kernels::Durations tabulate(const Distribution& distribution, double unit);

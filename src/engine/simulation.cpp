@@ -2,20 +2,58 @@
 
 #include <utility>
 
+#include "engine/check_branch.h"
+#include "engine/choose_backend.h"
 #include "engine/engine.h"
 
 namespace crowdtide {
 
 Simulation::Simulation(Scene scene, const EngineOptions& options)
-    : engine_(std::make_unique<Engine>(std::move(scene), options)) {}
+    : engine_(std::make_unique<Engine>(std::move(scene), thread_count(options), choose_backend(options))) {}
+Simulation::Simulation(Scene scene, const Simulation& companion)
+    : engine_(std::make_unique<Engine>(std::move(scene), companion.engine_->threads(),
+                                       companion.engine_->backend().replica())) {}
 Simulation::Simulation(Simulation&&) noexcept = default;
 Simulation& Simulation::operator=(Simulation&&) noexcept = default;
 Simulation::~Simulation() = default;
 
 void Simulation::advance(std::int64_t steps) {
   for (std::int64_t taken = 0; taken < steps && !finished(); ++taken) {
-    engine_->take_step();
+    engine_->begin_step();
+    engine_->end_step();
   }
+}
+
+void Simulation::advance_together(std::span<Simulation* const> replicas, std::int64_t steps) {
+  std::vector<Simulation*> running(replicas.begin(), replicas.end());
+  for (std::int64_t taken = 0; taken < steps && !running.empty(); ++taken) {
+    std::erase_if(running, [](const Simulation* replica) { return replica->finished(); });
+    for (Simulation* replica : running) {
+      replica->engine_->begin_step();
+    }
+    for (Simulation* replica : running) {
+      replica->engine_->end_step();
+    }
+  }
+}
+
+Checkpoint Simulation::checkpoint() const {
+  return engine_->checkpoint();
+}
+
+std::int64_t Simulation::lean_step_from(std::int64_t step) const {
+  return engine_->lean_step_from(step);
+}
+
+void Simulation::restore(const Checkpoint& checkpoint) {
+  engine_->restore(checkpoint);
+}
+
+void Simulation::branch(Scene scene) {
+  check_branch(engine_->scene(), scene, time());
+  Simulation next(std::move(scene), *this);
+  next.engine_->inherit(*engine_);
+  *this = std::move(next);
 }
 
 void Simulation::apply(const Change& change) {
@@ -84,6 +122,10 @@ Summary Simulation::summary() const {
 
 const Scene& Simulation::scene() const {
   return engine_->scene();
+}
+
+const Population& Simulation::population() const {
+  return engine_->population();
 }
 
 std::string Simulation::backend_name() const {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,8 @@ struct EngineOptions {
 };
 
 class Engine;
+struct Checkpoint;
+struct Population;
 
 /// A scene in motion.
 ///
@@ -38,12 +41,28 @@ class Simulation {
   /// Places the people and plans their routes. Throws InputError when they do not fit, cannot reach
   /// their goals, or the options ask for something that this machine lacks.
   explicit Simulation(Scene scene, const EngineOptions& options = {});
+  /// A replica: it computes as `companion` does, and on CUDA `advance_together` steps both in one launch.
+  /// Replicas may differ in any way, give the results that they would alone, and belong to one thread.
+  Simulation(Scene scene, const Simulation& companion);
   Simulation(Simulation&&) noexcept;
   Simulation& operator=(Simulation&&) noexcept;
   ~Simulation();
 
   /// Takes `steps` steps, or fewer if the run finishes first. How a run is cut into calls changes nothing.
   void advance(std::int64_t steps);
+  /// Advances each, a step at a time.
+  static void advance_together(std::span<Simulation* const> replicas, std::int64_t steps);
+
+  /// The state now, from engine/checkpoint.h. Waits for the device.
+  [[nodiscard]] Checkpoint checkpoint() const;
+  /// The first step from `step` on at which a checkpoint is smallest, since it needs no density field.
+  [[nodiscard]] std::int64_t lean_step_from(std::int64_t step) const;
+  /// Goes to a checkpoint of the same scene, made on any back end, but not back past an `AddPeople`.
+  /// Throws UnfitCheckpoint, after which the simulation is of no use.
+  void restore(const Checkpoint& checkpoint);
+  /// Goes on from here under another scene. Throws InputError, and changes nothing, if `check_branch` objects
+  /// or the scene cannot run. References into the simulation, and its `capacity()`, do not last past it.
+  void branch(Scene scene);
 
   /// Takes effect before the next step. Throws InputError, and changes nothing, if it makes no sense.
   void apply(const Change& change);
@@ -82,6 +101,8 @@ class Simulation {
   [[nodiscard]] Summary summary() const;
 
   [[nodiscard]] const Scene& scene() const;
+  /// Everyone, by id, with those whom changes and branches have added.
+  [[nodiscard]] const Population& population() const;
   /// "cuda" or "cpu".
   [[nodiscard]] std::string backend_name() const;
   /// For people to read, such as "2 threads, 8 lanes (AVX2)".

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/archive.h"
+
 namespace crowdtide {
 namespace {
 
@@ -41,6 +43,11 @@ void StallLog::observe(const std::vector<StalledPerson>& people, double time) {
     }
     note(cells, group, time);
   }
+}
+
+void StallLog::transfer(Archive& archive) {
+  archive.list("stalls", stalls_);
+  archive.map("stall places", last_stall_in_);
 }
 
 void StallLog::note(const std::vector<Cell>& cells, const std::vector<StalledPerson>& people, double time) {

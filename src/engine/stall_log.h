@@ -8,6 +8,8 @@
 
 namespace crowdtide {
 
+class Archive;
+
 struct StalledPerson {
   Point position{};
   int level = 0;
@@ -18,6 +20,7 @@ struct StalledPerson {
 class StallLog {
  public:
   void observe(const std::vector<StalledPerson>& people, double time);
+  void transfer(Archive& archive);
 
   /// In the order in which they were first seen.
   [[nodiscard]] const std::vector<Stall>& stalls() const { return stalls_; }

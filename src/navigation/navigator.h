@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "navigation/targets.h"
@@ -27,6 +28,12 @@ class Navigator {
   /// Leads the ways to exits round what people now add to the cost of each node. That is blended with
   /// what they added before, or crowds would swing between routes. Returns whether anything may have changed.
   bool reroute(std::span<const float> hindrance);
+  /// That blend, which is all that a navigator remembers: for each node, or empty.
+  [[nodiscard]] const std::vector<float>& hindrance() const { return hindrance_; }
+  void set_hindrance(std::vector<float> blend) {
+    hindrance_ = std::move(blend);
+    divert();
+  }
   /// What one `reroute` may have to visit.
   [[nodiscard]] std::size_t rerouted_nodes() const;
 

@@ -128,6 +128,23 @@ std::int64_t Database::integer(std::string_view sql) const {
   return query.next_row() ? query.integer(0) : 0;
 }
 
+bool Database::has_table(std::string_view name) const {
+  return prepare("SELECT 1 FROM sqlite_master WHERE name = ?").bind(name).next_row();
+}
+
+void Database::copy_to(const std::filesystem::path& file) const {
+  const Database copy(file, Access::write);
+  sqlite3_backup* const backup = sqlite3_backup_init(copy.handle_.get(), "main", handle_.get(), "main");
+  if (backup == nullptr) {
+    fail(copy.handle_.get());
+  }
+  const int status = sqlite3_backup_step(backup, -1);
+  check(copy.handle_.get(), sqlite3_backup_finish(backup));
+  if (status != SQLITE_DONE) {
+    throw std::runtime_error(fmt::format("cannot copy to {}: {}", file.string(), sqlite3_errstr(status)));
+  }
+}
+
 void Database::roll_back() noexcept {
   // This fails, harmlessly, after those errors on which SQLite has rolled back by itself.
   sqlite3_exec(handle_.get(), "ROLLBACK", nullptr, nullptr, nullptr);

@@ -93,6 +93,10 @@ class Database {
   /// The first value that a query gives; 0 for NULL.
   [[nodiscard]] std::int64_t integer(std::string_view sql) const;
 
+  [[nodiscard]] bool has_table(std::string_view name) const;
+  /// Replaces the content of `file` with this one's, as it is between two transactions.
+  void copy_to(const std::filesystem::path& file) const;
+
   /// Keeps all that `write` does, or nothing if it throws or the process dies.
   template <std::invocable Write>
   void transaction(const Write& write) {

@@ -1,33 +1,42 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
-#include <limits>
-#include <vector>
+#include <span>
 
 #include "engine/simulation.h"
+#include "recording/format.h"
 #include "recording/run_writer.h"
+#include "recording/script.h"
 
 namespace crowdtide {
 
-/// To the nearest whole number.
-std::int64_t steps_per_second(const Scene& scene);
-
-/// What a user did to a run, so that it can be done again.
-struct Script {
-  std::vector<Edit> edits;                                            ///< In order of step.
-  std::int64_t last_step = std::numeric_limits<std::int64_t>::max();  ///< Where they stopped it.
-};
-
-/// Stores the new samples, and a frame or a map if one is due. Call it once at each step with a frame or a
-/// sample.
+/// Stores the new samples, and a frame, a map or a checkpoint if one is due. Call it once at step 0 and after
+/// each step, or as seldom as `drive` does.
 void record(const Simulation& simulation, RunWriter& writer);
+
+using OnProgress = std::function<void(const Simulation&)>;
 
 /// Runs a simulation to its end and returns the summary.
 ///
-/// With a `writer`, the simulation must be at its start, and the run file is complete on return.
-/// `on_progress` is called at every multiple of `steps_per_second`, at every frame, and at the end.
-Summary drive(Simulation& simulation, RunWriter* writer = nullptr,
-              const std::function<void(const Simulation&)>& on_progress = {}, const Script& script = {});
+/// A `writer` has got as far as the simulation, and the run file is complete on return. The script is
+/// followed from the simulation's step on. `on_progress` is called at least at every multiple of
+/// `steps_per_second`, at every frame, and at the end.
+Summary drive(Simulation& simulation, RunWriter* writer = nullptr, const OnProgress& on_progress = {},
+              const Script& script = {});
+
+/// What `drive` takes, and where its result goes.
+struct Drive {
+  Simulation* simulation = nullptr;
+  RunWriter* writer = nullptr;
+  const Script* script = nullptr;  ///< Not null.
+  OnProgress on_progress = {};
+  std::function<void(Summary)> on_finish = {};
+};
+
+/// Drives one simulation, or several replicas in step. Once `stop` is set, those that have not finished get
+/// a checkpoint in their files, and are of no more use.
+void drive_together(std::span<const Drive> drives, const std::atomic<bool>& stop);
 
 }  // namespace crowdtide

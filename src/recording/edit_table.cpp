@@ -75,7 +75,7 @@ void write_edit(const Database& database, const Edit& edit) {
 
 std::vector<Edit> read_edits(const Database& database, const Scene& scene) {
   std::vector<Edit> edits;
-  if (database.integer("SELECT count(*) FROM sqlite_master WHERE name = 'edits'") == 0) {
+  if (!database.has_table("edits")) {
     return edits;
   }
   Statement rows = database.prepare(

@@ -18,6 +18,13 @@ CREATE TABLE edits (
 CREATE TABLE levels (id INTEGER PRIMARY KEY, name TEXT NOT NULL, cleared REAL);
 CREATE TABLE seats (id INTEGER PRIMARY KEY, name TEXT NOT NULL, cleared REAL);
 
+CREATE TABLE branches (id INTEGER PRIMARY KEY, step INTEGER NOT NULL, variant TEXT NOT NULL, scene TEXT NOT NULL);
+CREATE TABLE recipes (branch INTEGER PRIMARY KEY, file TEXT NOT NULL, text TEXT NOT NULL);
+CREATE TABLE overrides (branch INTEGER NOT NULL, assignment TEXT NOT NULL);
+CREATE TABLE checkpoints (step INTEGER PRIMARY KEY, lasting INTEGER NOT NULL, witness TEXT NOT NULL);
+CREATE TABLE checkpoint_parts (
+  step INTEGER NOT NULL, name TEXT NOT NULL, width INTEGER NOT NULL, data BLOB NOT NULL);
+
 CREATE TABLE channels (
   name TEXT PRIMARY KEY, unit TEXT NOT NULL, quantum REAL NOT NULL, differences INTEGER NOT NULL);
 CREATE TABLE chunks (first_frame INTEGER PRIMARY KEY, frames INTEGER NOT NULL, tracks BLOB NOT NULL);
@@ -54,12 +61,16 @@ std::vector<Channel> channels_of(const Scene& scene) {
   return channels;
 }
 
+std::int64_t steps_per_second(const Scene& scene) {
+  return std::llround(1.0 / scene.time_step);
+}
+
 std::int64_t steps_per_frame(const Scene& scene) {
   return scene.record_rate > 0.0 ? std::llround(1.0 / (scene.record_rate * scene.time_step)) : 0;
 }
 
 std::int64_t estimate_run_bytes(const Scene& scene) {
-  constexpr double empty_file_bytes = 90'000.0;
+  constexpr double empty_file_bytes = 125'000.0;
   constexpr double row_bytes = 50.0;
   // For one person in one frame. A jam takes about 1.8 at four frames a second, and more at lower rates.
   constexpr double sighting_bytes = 2.5;
@@ -84,8 +95,10 @@ std::int64_t estimate_run_bytes(const Scene& scene) {
     floor += area(level.floor);
   }
   const double map_bytes = std::min(floor * scene.duration, 10 * person_seconds) / 10;
-  return std::llround(empty_file_bytes + static_cast<double>(scene.resolved_text.size()) + rows * row_bytes +
-                      map_bytes + person_seconds * scene.record_rate * sighting_bytes);
+  // One stays for every 320 s, and there is the latest.
+  const double checkpoint_bytes = 80 * people * (1 + std::floor(scene.duration / 320));
+  return std::llround(checkpoint_bytes + empty_file_bytes + static_cast<double>(scene.resolved_text.size()) +
+                      rows * row_bytes + map_bytes + person_seconds * scene.record_rate * sighting_bytes);
 }
 
 }  // namespace crowdtide

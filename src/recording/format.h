@@ -13,7 +13,11 @@ namespace crowdtide {
 /// "CrTd", in SQLite's header.
 inline constexpr std::int32_t run_application_id = 0x43725464;
 /// Rises only when an older reader would misread a file. New tables and channels do not change it.
-inline constexpr int run_format_version = 1;
+inline constexpr int run_format_version = 2;
+/// A file claims the least version that it needs. A reader of version 1 would take a branch for its first
+/// scene.
+inline constexpr int plain_run_version = 1;
+inline constexpr int branched_run_version = 2;
 
 /// A longer chunk spreads the cost of its absolute positions more thinly, but makes a seek slower.
 inline constexpr int frames_per_chunk = 32;
@@ -40,6 +44,9 @@ std::vector<Channel> channels_of(const Scene& scene);
 
 /// The SQL that creates the tables.
 std::string_view run_schema();
+
+/// To the nearest whole number.
+std::int64_t steps_per_second(const Scene& scene);
 
 /// Steps from one frame to the next; 0 when the scene records none.
 std::int64_t steps_per_frame(const Scene& scene);

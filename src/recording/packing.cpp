@@ -92,4 +92,32 @@ std::vector<std::int32_t> unpack_integers(std::span<const std::byte> packed, std
   return values;
 }
 
+std::vector<std::byte> pack_records(std::span<const std::byte> records, std::size_t width) {
+  const std::size_t count = records.size() / width;
+  std::vector<std::uint8_t> planes(records.size());
+  for (std::size_t place = 0; place < width; ++place) {
+    for (std::size_t record = 0; record < count; ++record) {
+      planes[place * count + record] = static_cast<std::uint8_t>(records[record * width + place]);
+    }
+  }
+  return compress(planes);
+}
+
+std::vector<std::byte> unpack_records(std::span<const std::byte> packed, std::size_t width) {
+  // Above the density field of the largest site.
+  constexpr std::size_t most_bytes = 5'000'000'000;
+  const std::vector<std::uint8_t> planes = decompress(packed, most_bytes);
+  if (width == 0 || planes.size() % width != 0) {
+    throw DamagedData("a checkpoint holds malformed records");
+  }
+  const std::size_t count = planes.size() / width;
+  std::vector<std::byte> records(planes.size());
+  for (std::size_t record = 0; record < count; ++record) {
+    for (std::size_t place = 0; place < width; ++place) {
+      records[record * width + place] = std::byte{planes[place * count + record]};
+    }
+  }
+  return records;
+}
+
 }  // namespace crowdtide

@@ -13,6 +13,7 @@
 #include "recording/edit_table.h"
 #include "recording/format.h"
 #include "recording/risk_rows.h"
+#include "recording/scene_table.h"
 #include "scene/load.h"
 
 namespace crowdtide {
@@ -81,7 +82,7 @@ template <class Thing>
 std::vector<std::optional<double>> read_clearances(const Database& database, std::string_view table,
                                                    const std::vector<Thing>& things) {
   std::vector<std::optional<double>> times(things.size());
-  if (database.prepare("SELECT 1 FROM sqlite_master WHERE name = ?").bind(table).next_row()) {
+  if (database.has_table(table)) {
     Statement rows =
         database.prepare(fmt::format("SELECT name, cleared FROM {} WHERE cleared NOTNULL", table));
     while (rows.next_row()) {
@@ -205,6 +206,39 @@ void RunReader::visit_maps(const std::function<void(const RiskMap&)>& visit) con
   }
 }
 
+Script RunReader::script() const {
+  Script script{.edits = edits(), .branches = branches_};
+  if (const std::optional<Summary> end = summary()) {
+    script.last_step = std::llround(end->simulated_seconds / scene_.time_step);
+  }
+  return script;
+}
+
+std::optional<WitnessedCheckpoint> RunReader::checkpoint(std::int64_t step) const {
+  std::optional<WitnessedCheckpoint> found;
+  try {
+    found = read_checkpoint(database_, step);
+  } catch (const DamagedData& damage) {
+    throw UnfitCheckpoint(fmt::format("it is damaged ({})", damage.what()));
+  }
+  if (found) {
+    Checkpoint& state = found->state;
+    const double time = static_cast<double>(state.step) * scene_.time_step;
+    state.samples = samples();
+    std::erase_if(state.samples, [&](const Sample& sample) { return sample.time > time; });
+    state.edits = edits();
+    std::erase_if(state.edits, [&](const Edit& edit) { return edit.step >= state.step; });
+  }
+  return found;
+}
+
+std::int64_t RunReader::last_checkpoint_step() const {
+  return guarded(file_, [this] {
+    return database_.has_table("checkpoint_parts") ? database_.integer("SELECT max(step) FROM checkpoints")
+                                                   : 0;
+  });
+}
+
 double RunReader::frame_time(std::int64_t index) const {
   return static_cast<double>(index * steps_per_frame(scene_)) * scene_.time_step;
 }
@@ -257,6 +291,12 @@ void RunReader::read_scene() {
   scene_ = parse_scene(row.text(2), {}, file_.string() + " (its scene)");
   scene_.name = row.text(0);
   scene_.variant = row.text(1);
+  scene_.recipe = read_recipe(database_, file_, 0);
+  branches_ = read_branches(database_, file_, scene_);
+  if (!branches_.empty()) {
+    first_scene_ = std::move(scene_);
+    scene_ = as_it_went(*first_scene_, branches_);
+  }
 }
 
 void RunReader::read_people() {

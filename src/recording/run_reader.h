@@ -10,8 +10,10 @@
 #include <vector>
 
 #include "engine/results.h"
+#include "recording/checkpoint_table.h"
 #include "recording/chunk.h"
 #include "recording/database.h"
+#include "recording/script.h"
 #include "scene/scene.h"
 
 namespace crowdtide {
@@ -21,7 +23,7 @@ struct RecordedPerson {
   int crowd = 0;        ///< Index into `Scene::crowds`.
   double radius = 0.0;  ///< Metres.
   double speed = 0.0;   ///< Free speed, m/s.
-  double due = 0.0;     ///< Seconds; 0 for those placed at the start.
+  double due = 0.0;     ///< Seconds; 0 for those placed at the start, infinite if a branch called them off.
 };
 
 /// One person in one frame.
@@ -42,12 +44,19 @@ class RunReader {
   explicit RunReader(const std::filesystem::path& file);
 
   [[nodiscard]] const std::filesystem::path& file() const { return file_; }
+  /// If the run has branched, the last scene, with its gates closed and its obstacles present at the times
+  /// when they were in the run.
   [[nodiscard]] const Scene& scene() const { return scene_; }
+  /// The scene that the run began with.
+  [[nodiscard]] const Scene& first_scene() const { return first_scene_ ? *first_scene_ : scene_; }
+  [[nodiscard]] const std::vector<Branch>& branches() const { return branches_; }
   /// Everyone whom the scene asked for, by id.
   [[nodiscard]] const std::vector<RecordedPerson>& people() const { return people_; }
   [[nodiscard]] std::vector<Sample> samples() const;
   /// The changes that were made while it ran, in order.
   [[nodiscard]] std::vector<Edit> edits() const;
+  /// What repeats the run from its first scene.
+  [[nodiscard]] Script script() const;
   /// None if the run did not finish.
   [[nodiscard]] std::optional<Summary> summary() const;
 
@@ -55,6 +64,12 @@ class RunReader {
   [[nodiscard]] std::vector<MapCell> map_cells() const;
   /// Shows `visit` the map of each window, in order of time.
   void visit_maps(const std::function<void(const RiskMap&)>& visit) const;
+
+  /// The last at or before `step`, if there is one. Throws UnfitCheckpoint if it is damaged.
+  [[nodiscard]] std::optional<WitnessedCheckpoint> checkpoint(std::int64_t step) const;
+  /// 0 if there is no checkpoint.
+  [[nodiscard]] std::int64_t last_checkpoint_step() const;
+  void copy_to(const std::filesystem::path& file) const { database_.copy_to(file); }
 
   /// The frames that the file held when it was opened.
   [[nodiscard]] std::int64_t frame_count() const { return frame_count_; }
@@ -90,6 +105,8 @@ class RunReader {
   std::filesystem::path file_;
   Database database_;
   Scene scene_;
+  std::optional<Scene> first_scene_;  ///< If there are branches.
+  std::vector<Branch> branches_;
   std::vector<RecordedPerson> people_;
   std::vector<StoredChannel> channels_;
   std::int64_t frame_count_ = 0;

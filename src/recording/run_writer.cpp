@@ -1,6 +1,7 @@
 #include "recording/run_writer.h"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -11,8 +12,11 @@
 #include "recording/chunk.h"
 #include "recording/database.h"
 #include "recording/edit_table.h"
+#include "recording/file_lock.h"
 #include "recording/format.h"
 #include "recording/risk_rows.h"
+#include "recording/scene_table.h"
+#include "scene/limits.h"
 #include "scene/population.h"
 
 namespace crowdtide {
@@ -60,22 +64,43 @@ QuantisedFrame quantise_frame(std::span<const Agent> agents, std::span<const Cha
   return frame;
 }
 
-Database create_database(const std::filesystem::path& file) {
-  std::filesystem::remove(file);
-  return {file, Database::Access::write};
+/// The frames up to and including a step.
+std::int64_t frames_by(std::int64_t step, const Scene& scene) {
+  const std::int64_t frame_steps = steps_per_frame(scene);
+  return frame_steps > 0 ? step / frame_steps + 1 : 0;
 }
+
+/// Tables whose rows have the `time` of their sample.
+constexpr std::array sample_tables = {"samples", "readings", "risk_samples", "risk_peaks"};
+/// Tables that only a finished run has rows in.
+constexpr std::array closing_tables = {"summary", "exits", "stalls", "journeys"};
 
 }  // namespace
 
 /// The file itself, with the frames and samples that are not yet in it.
 class RunWriter::Tables {
  public:
-  Tables(const std::filesystem::path& file, const Scene& scene)
-      : scene_(scene),
-        population_(populate(scene)),
+  /// At step 0 the file must be new.
+  Tables(const std::filesystem::path& file, const Scene& scene, Population population, std::int64_t step,
+         const Script& script)
+      : file_(file),
+        scene_(scene),
+        population_(std::move(population)),
         channels_(channels_of(scene)),
-        database_(create_database(file)) {
-    database_.transaction([this] { write_header(); });
+        lock_(file),
+        database_(file, Database::Access::write) {
+    if (step == 0) {
+      // Gives back the room of checkpoints that are replaced, and of what a branch drops.
+      database_.execute("PRAGMA auto_vacuum = FULL");
+    }
+    database_.transaction([&] {
+      if (step == 0) {
+        write_header();
+      } else {
+        rewind(step);
+      }
+      write_script(script, step);
+    });
   }
 
   void add_frame(std::span<const Agent> agents) {
@@ -85,18 +110,48 @@ class RunWriter::Tables {
         write_frames();
         write_samples();
       });
+      frames_written_ += frames_.size();
+      frames_.clear();
     }
   }
 
   void add_edit(const Edit& edit) {
     database_.transaction([&] {
-      write_edit(database_, edit);
+      if (++edits_.made > edits_.stored) {
+        write_edit(database_, edit);
+      }
       if (const auto* more = std::get_if<AddPeople>(&edit.change)) {
         const std::size_t first = population_.people.size();
         add_people(scene_, more->crowd, more->count, static_cast<double>(edit.step) * scene_.time_step,
                    population_);
         write_people(first);
       }
+    });
+  }
+
+  /// A branch may have amended the last sample.
+  void add_branch(const Branch& branch, const Population& population, const Sample& last) {
+    scene_ = branch.scene;
+    population_ = population;
+    database_.transaction([&] {
+      if (++branches_.made > branches_.stored) {
+        write_branch(database_, file_, branches_.made, branch);
+      }
+      write_people(0);
+      write_samples();
+      erase_samples_from(last.time);
+      samples_.push_back(last);
+      write_samples();
+    });
+  }
+
+  void add_checkpoint(const WitnessedCheckpoint& checkpoint) {
+    database_.transaction([&] {
+      if (checkpoint.state.step > 0) {
+        write_frames();
+        write_samples();
+      }
+      write_checkpoint(database_, checkpoint);
     });
   }
 
@@ -121,13 +176,20 @@ class RunWriter::Tables {
       write_frames();
       write_samples();
       write_summary(summary);
+      erase_large_passing_checkpoint(database_);
     });
   }
 
  private:
+  /// Of a script's edits or branches.
+  struct Count {
+    std::size_t made = 0;
+    std::size_t stored = 0;
+  };
+
   void write_header() {
     database_.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
-                                  run_application_id, run_format_version, run_schema()));
+                                  run_application_id, plain_run_version, run_schema()));
     database_.execute(std::string(risk_schema()));
     database_.prepare("INSERT INTO run VALUES (?, ?, ?, ?, ?, ?, ?)")
         .run("Crowdtide " CROWDTIDE_VERSION, scene_.name, scene_.variant, scene_.resolved_text,
@@ -140,10 +202,76 @@ class RunWriter::Tables {
     write_people(0);
     write_names("levels", scene_.levels);
     write_names("seats", scene_.seats);
+    write_recipe(database_, file_, 0, scene_.recipe);
+  }
+
+  void rewind(std::int64_t step) {
+    const auto frames = static_cast<std::size_t>(frames_by(step, scene_));
+    frames_written_ = frames / frames_per_chunk * frames_per_chunk;
+    read_last_frames(frames - frames_written_);
+    for (const char* table : {"chunks", "chunk_columns"}) {
+      database_.prepare(fmt::format("DELETE FROM {} WHERE first_frame >= ?", table)).run(frames_written_);
+    }
+    write_frames();
+    const double later = (static_cast<double>(step) + 0.5) * scene_.time_step;
+    erase_samples_from(later);
+    database_.prepare("DELETE FROM maps WHERE time >= ?").run(later);
+    for (const char* table : closing_tables) {
+      database_.execute(fmt::format("DELETE FROM {}", table));
+    }
+    database_.execute(
+        "UPDATE levels SET cleared = NULL; UPDATE seats SET cleared = NULL; DELETE FROM people");
+    write_people(0);
+    erase_checkpoints_after(database_, step);
+  }
+
+  void erase_samples_from(double time) {
+    for (const char* table : sample_tables) {
+      database_.prepare(fmt::format("DELETE FROM {} WHERE time >= ?", table)).run(time);
+    }
+  }
+
+  /// Takes back the first `count` frames of the chunk that is to be completed.
+  void read_last_frames(std::size_t count) {
+    if (count == 0) {
+      return;
+    }
+    Statement row =
+        database_.prepare("SELECT frames, tracks FROM chunks WHERE first_frame = ? AND frames >= ?");
+    if (!row.bind(frames_written_, count).next_row()) {
+      throw DamagedData("the frames before its checkpoint are missing");
+    }
+    Chunk chunk{decode_tracks(row.blob(1), frames_per_chunk, limits::people), {}};
+    Statement column =
+        database_.prepare("SELECT data FROM chunk_columns WHERE first_frame = ? AND channel = ?");
+    for (const Channel& channel : channels_) {
+      if (!column.bind(frames_written_, channel.name).next_row()) {
+        throw DamagedData(fmt::format("its last frames lack channel '{}'", channel.name));
+      }
+      chunk.columns.push_back(decode_column(column.blob(0), chunk.tracks, channel.differences));
+    }
+    for (std::size_t frame = 0; frame < count; ++frame) {
+      frames_.push_back(extract_frame(chunk, static_cast<int>(frame)));
+    }
+  }
+
+  /// All of it, though only what comes before `step` has been done.
+  void write_script(const Script& script, std::int64_t step) {
+    database_.execute(
+        "DELETE FROM edits; DELETE FROM branches; DELETE FROM recipes WHERE branch > 0;"
+        "DELETE FROM overrides WHERE branch > 0");
+    for (const Edit& edit : script.edits) {
+      write_edit(database_, edit);
+      edits_ = {edits_.made + (edit.step < step ? 1 : 0), edits_.stored + 1};
+    }
+    for (const Branch& branch : script.branches) {
+      branches_ = {branches_.made + (branch.step < step ? 1 : 0), branches_.stored + 1};
+      write_branch(database_, file_, branches_.stored, branch);
+    }
   }
 
   void write_people(std::size_t first) {
-    Statement people = database_.prepare("INSERT INTO people VALUES (?, ?, ?, ?, ?)");
+    Statement people = database_.prepare("REPLACE INTO people VALUES (?, ?, ?, ?, ?)");
     for (std::size_t id = first; id < population_.people.size(); ++id) {
       const Person& person = population_.people[id];
       people.run(id, scene_.crowds[person.crowd].name, person.radius, person.speed, person.due);
@@ -165,21 +293,20 @@ class RunWriter::Tables {
     }
   }
 
+  /// A chunk that is not yet full is replaced when it has grown.
   void write_frames() {
     if (frames_.empty()) {
       return;
     }
     Chunk chunk = gather_chunk(frames_);
-    database_.prepare("INSERT INTO chunks VALUES (?, ?, ?)")
+    database_.prepare("REPLACE INTO chunks VALUES (?, ?, ?)")
         .run(frames_written_, frames_.size(), encode_tracks(chunk.tracks));
-    Statement columns = database_.prepare("INSERT INTO chunk_columns VALUES (?, ?, ?)");
+    Statement columns = database_.prepare("REPLACE INTO chunk_columns VALUES (?, ?, ?)");
     for (std::size_t i = 0; i < channels_.size(); ++i) {
       const Channel& channel = channels_[i];
       columns.run(frames_written_, channel.name,
                   encode_column(std::move(chunk.columns[i]), chunk.tracks, channel.differences));
     }
-    frames_written_ += frames_.size();
-    frames_.clear();
   }
 
   void write_samples() {
@@ -224,26 +351,60 @@ class RunWriter::Tables {
     write_journeys(database_, summary.journeys);
   }
 
+  std::filesystem::path file_;
   Scene scene_;
   Population population_;
   std::vector<Channel> channels_;
+  FileLock lock_;
   Database database_;
-  std::size_t frames_written_ = 0;
+  Count edits_;
+  Count branches_;
+  std::size_t frames_written_ = 0;  ///< In full chunks.
   std::vector<QuantisedFrame> frames_;
   std::vector<Sample> samples_;
 };
 
-RunWriter::RunWriter(const std::filesystem::path& file, const Scene& scene)
-    : tables_(std::make_unique<Tables>(file, scene)), worker_(most_queued_jobs) {}
+RunWriter::RunWriter(const std::filesystem::path& file, const Scene& scene) : worker_(most_queued_jobs) {
+  Population population = populate(scene);
+  remove_run(file);
+  tables_ = std::make_unique<Tables>(file, scene, std::move(population), 0, Script());
+}
+
+RunWriter::RunWriter(const std::filesystem::path& file, const Simulation& simulation, const Script& script)
+    : worker_(most_queued_jobs) {
+  if (simulation.step() == 0) {
+    remove_run(file);
+  } else {
+    frames_taken_ = frames_by(simulation.step(), simulation.scene());
+    samples_taken_ = simulation.samples().size();
+  }
+  try {
+    tables_ = std::make_unique<Tables>(file, simulation.scene(), simulation.population(), simulation.step(),
+                                       script);
+  } catch (const DamagedData& damage) {
+    throw InputError(Fault{{file.string(), 0, ""},
+                           fmt::format("the run file is damaged ({})", damage.what()),
+                           "Copy it again from its source, or run the scene again"});
+  }
+}
 
 RunWriter::~RunWriter() = default;
 
 void RunWriter::add_frame(std::vector<Agent> agents) {
+  ++frames_taken_;
   worker_.post([this, agents = std::move(agents)] { tables_->add_frame(agents); });
 }
 
 void RunWriter::add_edit(const Edit& edit) {
+  checkpointer_.forget();
   worker_.post([this, edit] { tables_->add_edit(edit); });
+}
+
+void RunWriter::add_branch(const Simulation& simulation) {
+  checkpointer_.forget();
+  worker_.post([this, branch = Branch{simulation.step(), simulation.scene()},
+                population = simulation.population(),
+                last = simulation.samples().back()] { tables_->add_branch(branch, population, last); });
 }
 
 void RunWriter::update_samples(std::span<const Sample> samples) {
@@ -259,9 +420,36 @@ void RunWriter::add_map(RiskMap map, const std::function<std::vector<MapCell>()>
       [this, map = std::move(map), new_cells = std::move(new_cells)] { tables_->add_map(map, new_cells); });
 }
 
+void RunWriter::update_checkpoints(const Simulation& simulation) {
+  if (std::optional<WitnessedCheckpoint> checkpoint = checkpointer_.visit(simulation)) {
+    worker_.post([this, checkpoint = std::move(checkpoint)] { tables_->add_checkpoint(*checkpoint); });
+  }
+}
+
+std::int64_t RunWriter::next_step(const Simulation& simulation) const {
+  const std::int64_t frame_steps = steps_per_frame(simulation.scene());
+  const std::int64_t checkpoint = checkpointer_.next_step(simulation);
+  return frame_steps > 0 ? std::min(frames_taken_ * frame_steps, checkpoint) : checkpoint;
+}
+
+void RunWriter::suspend(Simulation& simulation) {
+  worker_.post(
+      [this, checkpoint = Checkpointer::take_last(simulation)] { tables_->add_checkpoint(checkpoint); });
+  worker_.wait();
+}
+
 void RunWriter::finish(const Summary& summary) {
   worker_.post([this, summary] { tables_->finish(summary); });
   worker_.wait();
+}
+
+void remove_run(const std::filesystem::path& file) {
+  if (access(file.c_str(), W_OK) == 0) {
+    const FileLock nobody_is_writing(file);
+  }
+  std::filesystem::remove(file);
+  // SQLite would play an old journal back into the next file of this name.
+  std::filesystem::remove(file.string() + "-journal");
 }
 
 }  // namespace crowdtide

@@ -15,6 +15,11 @@ PROGRAM = (BUILD / "crowdtide",)
 # Small, but with every feature of a scene in use between them.
 EVERYTHING = HERE / "everything.toml"
 STOREYS = HERE / "storeys.toml"
+# The same, with people who stay beyond the first checkpoint.
+LINGERING = {
+    "everything": (EVERYTHING, "--set", "crowds.unrouted.delay=38"),
+    "storeys": (STOREYS, "--set", "waypoints.bar.release=38"),
+}
 
 MODELS = {
     f"{steering}, {'filtered' if filtered == 'true' else 'plain'}": (
@@ -49,6 +54,11 @@ def query(file, sql):
         return database.execute(sql).fetchall()
 
 
+def alter(file, sql):
+    with closing(sqlite3.connect(file)) as database:
+        database.executescript(sql)
+
+
 def exported_rows(run, format_name="csv"):
     out = Path(f"{run}.{format_name}.csv")
     crowdtide("export", run, "--format", format_name, "--out", out, "--force")
@@ -65,6 +75,13 @@ def outcome_of(scene, *words, backend="cpu", program=PROGRAM):
     tables = ("people", "samples", "readings", "chunks", "chunk_columns", "levels")
     tables += ("risk_samples", "risk_peaks", "journeys", "maps")
     return {"summary": summary} | {table: query(run, f"SELECT * FROM {table}") for table in tables}
+
+
+def contents_of(run):
+    """Every table of a run file that tells what happened, and not how the run was brought about."""
+    means = {"run", "branches", "recipes", "overrides", "checkpoints", "checkpoint_parts"}
+    tables = {name for (name,) in query(run, "SELECT name FROM sqlite_master WHERE type = 'table'")} - means
+    return {table: sorted(query(run, f"SELECT * FROM {table}"), key=repr) for table in tables}
 
 
 def box(west, south, east, north):

@@ -3,7 +3,18 @@
 import os
 
 import pytest
-from driver import BUILD, EVERYTHING, MODELS, PROGRAM, STOREYS, outcome_of, result_of
+from driver import (
+    BUILD,
+    EVERYTHING,
+    LINGERING,
+    MODELS,
+    PROGRAM,
+    STOREYS,
+    contents_of,
+    crowdtide,
+    outcome_of,
+    result_of,
+)
 
 
 @pytest.fixture(params=[1, 2, 3], ids="seed {}".format)
@@ -40,3 +51,15 @@ def test_a_jam_of_many_blocks_equals_the_cpus_with_nothing_recorded(cuda_program
 
     assert on_cuda["backend"] == "cuda", "'auto' should take the GPU"
     assert on_cuda["fields"]["jam"]["state_hash"] == on_cpu["fields"]["jam"]["state_hash"]
+
+
+@pytest.mark.parametrize("scene", LINGERING.values(), ids=LINGERING)
+def test_checkpoints_pass_between_the_back_ends(cuda_program, scene):
+    on = {"cpu": {}, "cuda": {"program": cuda_program}}
+    crowdtide("run", *scene, "--set", "simulation.duration=36", "--backend", "cpu", "--out", "whole")
+    for first, second in (("cpu", "cuda"), ("cuda", "cpu")):
+        short = ("run", *scene, "--set", "simulation.duration=33", "--out", first)
+        crowdtide(*short, "--backend", first, **on[first])
+        longer = ("resume", first, "--set", "simulation.duration=36", "--out", "longer", "--force")
+        assert "from 32.1 s" in crowdtide(*longer, "--backend", second, **on[second]).stderr
+        assert contents_of("longer") == contents_of("whole")

@@ -135,9 +135,9 @@ def test_a_killed_run_keeps_what_it_had_recorded():
 
 
 def with_a_small_disk():
-    """Makes writes fail beyond 120 kB."""
+    """Makes writes fail beyond 200 kB."""
     signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (120_000, 120_000))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (200_000, 200_000))
 
 
 def test_a_full_disk_stops_the_run_and_spares_what_was_written():

@@ -197,7 +197,7 @@ TEST_CASE_METHOD(RunFile, "an unfinished run keeps its whole chunks and has no s
 TEST_CASE_METHOD(RunFile, "tables and channels that a later version adds are passed over", "[run_file]") {
   write();
   alter(
-      "CREATE TABLE checkpoints (step INTEGER, state BLOB);"
+      "CREATE TABLE moods (step INTEGER, state BLOB);"
       "INSERT INTO channels VALUES ('mood', '', 1, 1);"
       "INSERT INTO chunk_columns SELECT first_frame, 'mood', x'00' FROM chunks");
   read_everything();
@@ -237,7 +237,7 @@ TEST_CASE_METHOD(RunFile, "a run holds levels, heights, and when each level was 
 TEST_CASE_METHOD(RunFile, "a foreign, newer or damaged file is refused with the reason", "[run_file]") {
   const auto [sql, reason] = GENERATE(table<std::string, std::string>({
       {"PRAGMA application_id = 0", "not a Crowdtide run"},
-      {"PRAGMA user_version = 2", "format version 2"},
+      {"PRAGMA user_version = 3", "format version 3"},
       {"DROP TABLE chunks", "damaged"},
       {"DELETE FROM run", "no scene"},
       {"DELETE FROM people WHERE id = 3", "person 3 is missing"},

@@ -1,0 +1,95 @@
+#include <algorithm>
+
+#include "cuda/replica_queue.h"
+
+namespace crowdtide::kernels {
+namespace {
+
+/// Replicas that are out of phase can meet in many combinations, and each has a graph.
+constexpr std::size_t most_programs = 64;
+
+bool can_share(const Replica& one, const Replica& other, Task task) {
+  const std::vector<SharedLaunch>& own = one.routines.at(task).launches;
+  const std::vector<SharedLaunch>& others = other.routines.at(task).launches;
+  return std::equal(own.begin(), own.end(), others.begin(), others.end(),
+                    [](const SharedLaunch& a, const SharedLaunch& b) { return a.kernel == b.kernel; });
+}
+
+}  // namespace
+
+void ReplicaQueue::leave(const Replica& replica) {
+  std::erase(replicas_, &replica);
+  programs_.clear();
+}
+
+void ReplicaQueue::drain() {
+  flush();
+  check(cudaStreamSynchronize(stream()), "running the step");
+  programs_.clear();
+}
+
+void ReplicaQueue::add(Replica& replica, Task task) {
+  if (replicas_.size() == 1 && replica.waiting.empty()) {
+    check(cudaGraphLaunch(replica.routines.at(task).alone.get(), stream()), "starting a step");
+  } else {
+    replica.waiting.push_back(task);
+  }
+}
+
+void ReplicaQueue::flush() {
+  for (const Replica* const first : replicas_) {
+    while (!first->waiting.empty()) {
+      const Task task = first->waiting.front();
+      Company company;
+      for (Replica* const replica : replicas_) {
+        if (!replica->waiting.empty() && replica->waiting.front() == task &&
+            can_share(*first, *replica, task)) {
+          replica->waiting.pop_front();
+          company.push_back(replica);
+        }
+      }
+      check(cudaGraphLaunch(program_for(task, company).get(), stream()), "starting a step");
+    }
+  }
+}
+
+const Program& ReplicaQueue::program_for(Task task, const Company& company) {
+  if (company.size() == 1) {
+    return company.front()->routines.at(task).alone;
+  }
+  const std::pair key(task, company);
+  if (!programs_.contains(key)) {
+    if (programs_.size() == most_programs) {
+      programs_.clear();  // Freeing the worlds waits for the graphs that read them.
+    }
+    programs_.emplace(key, share(task, company));
+  }
+  return programs_.at(key).program;
+}
+
+ReplicaQueue::SharedProgram ReplicaQueue::share(Task task, const Company& company) const {
+  std::vector<World> worlds;
+  std::vector<SharedLaunch> launches = company.front()->routines.at(task).launches;
+  for (const Replica* const replica : company) {
+    worlds.push_back(replica->world);
+    // The largest replica sets the size. In the others, spare threads find nothing to do.
+    for (std::size_t index = 0; const SharedLaunch& own : replica->routines.at(task).launches) {
+      SharedLaunch& launch = launches[index++];
+      launch.blocks = std::max(launch.blocks, own.blocks);
+      launch.shared_bytes = std::max(launch.shared_bytes, own.shared_bytes);
+    }
+  }
+  const std::size_t bytes = worlds.size() * sizeof(World);
+  void* memory = nullptr;
+  check(cudaMalloc(&memory, bytes), "making room for replicas");
+  SharedProgram shared{Owned<void*, cudaFree>(memory), nullptr};
+  check(cudaMemcpy(memory, worlds.data(), bytes, cudaMemcpyHostToDevice), "copying to the GPU");
+  shared.program = capture(stream(), [&] {
+    for (const SharedLaunch& launch : launches) {
+      enqueue(launch, static_cast<const World*>(memory), static_cast<int>(worlds.size()), stream());
+    }
+  });
+  return shared;
+}
+
+}  // namespace crowdtide::kernels

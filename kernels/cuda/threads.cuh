@@ -1,0 +1,45 @@
+#pragma once
+
+// What one thread does in a stage, whether its world is alone in the launch or not.
+
+#include "model/step.h"
+
+namespace crowdtide::kernels {
+
+constexpr int block_size = 256;
+/// Small enough for the scratch of `most_neighbours` to fit the 48 KB that any block may have.
+constexpr int batch_block_size = 64;
+/// To a multiprocessor. It leaves each thread 128 registers, so that none spills.
+constexpr int batch_blocks_at_once = 8;
+
+inline int blocks_for(int threads, int per_block) {
+  return (threads + per_block - 1) / per_block;
+}
+
+template <class Stage>
+std::size_t scratch_bytes(const World& world) {
+  return sizeof(Int<1>) * batch_block_size * Stage::scratch_words(world.most_neighbours);
+}
+
+__device__ __forceinline__ std::int32_t thread_index() {
+  return static_cast<std::int32_t>(blockIdx.x * blockDim.x + threadIdx.x);
+}
+
+template <class Stage>
+__device__ __forceinline__ void run_each(const World& world) {
+  if (thread_index() < Stage::count(world)) {
+    Stage::run(world, thread_index());
+  }
+}
+
+template <class Stage>
+__device__ __forceinline__ void run_batch(const World& world) {
+  // Word by word and then thread by thread, so that a warp's accesses fall in different banks.
+  extern __shared__ Int<1> scratch[];
+  if (thread_index() < world.sorted_count()) {
+    Stage::run(world, Batch<1>{thread_index(), Mask<1>::all()},
+               Scratch<1>(scratch + threadIdx.x, batch_block_size));
+  }
+}
+
+}  // namespace crowdtide::kernels

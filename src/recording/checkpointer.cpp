@@ -1,0 +1,66 @@
+#include "recording/checkpointer.h"
+
+#include <utility>
+
+#include "recording/format.h"
+
+namespace crowdtide {
+namespace {
+
+/// The most that a killed run loses. At the usual frame rates a chunk has just been completed.
+constexpr std::int64_t seconds_apart = 32;
+/// One in so many stays, for branches to start from. Those fall just after a window of risk, and so are
+/// small.
+constexpr std::int64_t lasting_every = 10;
+
+std::int64_t steps_apart(const Simulation& simulation) {
+  return seconds_apart * steps_per_second(simulation.scene());
+}
+
+std::int64_t first_due_from(std::int64_t step, const Simulation& simulation) {
+  const std::int64_t period = steps_apart(simulation);
+  const std::int64_t round = step / period * period;
+  const std::int64_t due = round == 0 ? 0 : simulation.lean_step_from(round);
+  return due >= step ? due : simulation.lean_step_from(round + period);
+}
+
+WitnessedCheckpoint take(const Simulation& simulation) {
+  const std::int64_t step = simulation.step();
+  return {.state = step == 0 ? Checkpoint() : simulation.checkpoint(),
+          .witness = 0,
+          .lasting = first_due_from(step, simulation) == step &&
+                     step / steps_apart(simulation) % lasting_every == 0};
+}
+
+}  // namespace
+
+std::optional<WitnessedCheckpoint> Checkpointer::visit(const Simulation& simulation) {
+  const std::int64_t step = simulation.step();
+  if (held_ && step == held_->state.step + witness_steps) {
+    held_->witness = simulation.summary().state_hash;
+    return std::exchange(held_, std::nullopt);
+  }
+  if (first_due_from(step, simulation) == step && !simulation.finished()) {
+    held_ = take(simulation);
+  }
+  return std::nullopt;
+}
+
+std::int64_t Checkpointer::next_step(const Simulation& simulation) const {
+  return held_ && held_->state.step + witness_steps > simulation.step()
+             ? held_->state.step + witness_steps
+             : first_due_from(simulation.step() + 1, simulation);
+}
+
+WitnessedCheckpoint Checkpointer::take_last(Simulation& simulation) {
+  WitnessedCheckpoint checkpoint = take(simulation);
+  checkpoint.witness = step_to_witness(simulation);
+  return checkpoint;
+}
+
+std::uint64_t step_to_witness(Simulation& simulation) {
+  simulation.advance(witness_steps);
+  return simulation.summary().state_hash;
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+
+namespace crowdtide {
+
+/// Marks a file as being written, until it is destroyed or the process dies. Readers are not hindered.
+class FileLock {
+ public:
+  /// Creates the file if need be. Throws InputError if somebody else holds the lock.
+  explicit FileLock(const std::filesystem::path& file);
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock();
+
+ private:
+  int descriptor_;
+};
+
+}  // namespace crowdtide

@@ -1,0 +1,29 @@
+#pragma once
+
+// The tables `branches`, `recipes` and `overrides` of a run file. Scenes are numbered: 0 is the one that the
+// run began with, and the branches follow.
+
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include "recording/database.h"
+#include "recording/script.h"
+
+namespace crowdtide {
+
+void write_recipe(const Database& database, const std::filesystem::path& run_file, std::size_t number,
+                  const Recipe& recipe);
+/// Its text is empty if the file has none.
+Recipe read_recipe(const Database& database, const std::filesystem::path& run_file, std::size_t number);
+
+/// With its recipe.
+void write_branch(Database& database, const std::filesystem::path& run_file, std::size_t number,
+                  const Branch& branch);
+std::vector<Branch> read_branches(const Database& database, const std::filesystem::path& run_file,
+                                  const Scene& first);
+
+/// The last scene, with gates closed and obstacles present at the times when they were in the run.
+Scene as_it_went(const Scene& first, std::span<const Branch> branches);
+
+}  // namespace crowdtide
