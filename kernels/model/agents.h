@@ -41,6 +41,9 @@ struct Pace {
   Real<N> along, across;
   Real<N> free_speed;  ///< m/s.
   Real<N> reach;       ///< Metres within which the next search should find enough neighbours. Only a hint.
+
+  /// 0 for someone alone, and 1 at a standstill.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> hindrance() const { return 1.0f - square(along) - square(across); }
 };
 
 /// The leg of someone who has left. The next sort drops them.

@@ -11,6 +11,7 @@ struct BodyParams {
   float yield = 0.22f;
   float max_acceleration = 5.0f;  ///< m/s², contact aside.
   float max_speed_factor = 1.3f;  ///< Top speed over free speed.
+  float lean = 0.0f;  ///< The overlap, in metres, that bears the push of someone who is fully urgent.
 
   /// Six springs round a body in close packing stay stable up to this `yield`.
   static constexpr float most_yield = 0.22f;
@@ -36,6 +37,9 @@ struct Contact {
     overlap = select(touches, overlap - towards * pressed, overlap);
     depth = select(touches, depth + (touching - other.distance), depth);
   }
+
+  /// Adds the agent's own push on the bodies that they touch, as the overlap that would bear it.
+  CROWDTIDE_INLINE void lean(Vec2<N> push) { overlap = select(depth > 0.0f, overlap + push, overlap); }
 };
 
 /// The move that a policy's acceleration and the contacts ask for, in metres, walls aside.

@@ -2,9 +2,11 @@
 
 #include "model/encounter.h"
 #include "model/passing.h"
+#include "model/walls.h"
 
 // The distance that people keep by choice. DenseSense's speed never falls to zero, so on its own a queue
-// closes up until the bodies jam in an arch. These rules act at the scale of the nearest neighbours.
+// closes up until the bodies jam in an arch. These rules act at the scale of the nearest neighbours. Their
+// constants are fitted to the laboratory experiments.
 
 namespace crowdtide::kernels {
 
@@ -12,6 +14,15 @@ struct DistancingParams {
   float time_gap = 0.0f;        ///< Seconds kept to the person in front; 0 for none.
   float personal_space = 0.0f;  ///< m/s at which someone standing moves off a neighbour who touches them.
   float queue_spacing = 0.0f;   ///< Metres between centres left to the person in front in a queue.
+  /// A metre aside counts as so many of the gap. Lanes then interleave like a zip, and the flow grows evenly
+  /// with the width.
+  float stagger = 1.0f;
+
+  /// What is left of them at an urgency.
+  [[nodiscard]] CROWDTIDE_INLINE DistancingParams at(float urgency) const {
+    const float calm = 1.0f - urgency;
+    return {time_gap * calm, personal_space * calm, queue_spacing * calm, stagger};
+  }
 };
 
 template <int N>
@@ -20,56 +31,79 @@ class Distancing {
   CROWDTIDE_INLINE Distancing(const DistancingParams& params, Vec2<N> heading)
       : params_(params), heading_(heading) {}
 
+  CROWDTIDE_INLINE void meet(const WallContact<N>& wall, Real<N> radius) {
+    constexpr float shy_distance = 0.4f;  // Metres.
+    walls_ += cross(heading_, wall.normal) * closeness(wall.distance - radius, shy_distance);
+  }
+
   CROWDTIDE_INLINE void meet(const Encounter<N>& other, const Manners<N>& manners) {
     const Real<N> ahead = dot(heading_, other.offset);
-    const Real<N> aside = abs(cross(heading_, other.offset));
+    const Real<N> leftwards = cross(heading_, other.offset);
     // Those who wait their turn keep behind whoever has the right of way, and join a stream that passes
     // before them, as from a row of seats, only at a gap.
     constexpr float gap_to_join = 0.25f;  // Metres more than to the person in front.
     const Mask<N> passes_by = (abs(manners.agreement) < 0.6f) & (length_squared(other.velocity) > 0.01f);
     const Mask<N> in_front = other.exists & (ahead > 0.5f * other.distance) &
-                             (aside < 1.5f * manners.touching) & (manners.yields | passes_by);
+                             (abs(leftwards) < 1.5f * manners.touching) & (manners.yields | passes_by);
     const Real<N> distance = select(passes_by, other.distance - gap_to_join, other.distance);
     nearest_ahead_ = select(in_front, min(nearest_ahead_, distance), nearest_ahead_);
 
-    // Shares of the distance at which bodies touch: how far aside someone is still in the way, and how
-    // far behind them a follower comes to rest.
-    constexpr float lane = 0.6f;
-    constexpr float standstill = 1.25f;
-    const Mask<N> in_lane = (ahead > 0.0f) & (aside < manners.touching * lane);
-    gap_ = select(other.exists & manners.yields & (manners.agreement > 0.1f) & in_lane,
-                  min(gap_, other.distance - manners.touching * standstill), gap_);
+    // How far behind someone a follower comes to rest, in distances at which they touch.
+    constexpr float standstill = 1.38f;
+    const Real<N> gap = length(Vec2<N>{ahead, leftwards * params_.stagger}) - manners.touching * standstill;
+    const Mask<N> follows =
+        other.exists & manners.yields & (manners.agreement > 0.15f) & (ahead > 0.0f) & (gap < gap_);
+    gap_ = select(follows, gap, gap_);
+    leader_side_ = select(follows, leftwards, leader_side_);
 
-    constexpr float arms_length = 0.3f;  // Metres.
-    const Real<N> closeness =
-        square(saturate(1.0f - (other.distance - manners.touching) * (1.0f / arms_length)));
-    const Real<N> weight = select(ahead > 0.0f, other.regard, 1.0f) * closeness;
+    constexpr float elbow_room = 0.2f;  // Metres.
+    constexpr float at_the_heels = 1.25f;
+    const Real<N> weight = select(ahead > 0.0f, other.regard, at_the_heels) *
+                           closeness(other.distance - manners.touching, elbow_room);
     crowding_ = select(other.exists, crowding_ + other.offset * (weight / other.distance), crowding_);
   }
 
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, Mask<N> queueing) const {
-    // Seconds per metre: how sharply a walker turns off a neighbour, for each m/s of `personal_space`.
+  /// `hindrance` is that of `Pace`.
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, Real<N> hindrance,
+                                                Mask<N> queueing) const {
+    // Seconds per metre: how sharply a walker turns off a wall, for each m/s of `personal_space`.
     constexpr float turning = 3.0f;
-    const Vec2<N> retreat = crowding_ * -params_.personal_space;
     Real<N> speed = length(preferred);
-    const Vec2<N> turned = preferred + retreat * (speed * turning);
+    Vec2<N> turned = preferred + perp(heading_) * (walls_ * speed * (params_.personal_space * turning));
     if (params_.time_gap > 0.0f) {
-      constexpr float shuffle = 0.01f;  // m/s, so that no ring of followers can hold itself up.
+      turned += perp(preferred) * overtaking(speed, hindrance);
+      constexpr float shuffle = 0.04f;  // m/s, so that no ring of followers can hold itself up.
       speed = min(speed, max(gap_ * (1.0f / params_.time_gap), shuffle));
     }
     constexpr float braking_distance = 0.5f;  // Metres.
     const Real<N> room = saturate((nearest_ahead_ - params_.queue_spacing) * (1.0f / braking_distance));
-    return limit_length(turned, select(queueing, speed * room, speed)) + retreat;
+    return limit_length(turned, select(queueing, speed * room, speed)) - crowding_ * params_.personal_space;
   }
 
  private:
   static constexpr float far = 100.0f;
 
-  const DistancingParams& params_;
+  /// 1 on contact, and 0 from a clearance of `reach` on.
+  static CROWDTIDE_INLINE Real<N> closeness(Real<N> clearance, float reach) {
+    return square(saturate(1.0f - clearance * (1.0f / reach)));
+  }
+
+  /// The tangent of the turn to the left by which a follower pulls out, where the crowd is thin.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> overtaking(Real<N> speed, Real<N> hindrance) const {
+    constexpr float foresight = 3.0f;  // Time gaps.
+    constexpr float sharpest = 0.55f;
+    const Real<N> closing = saturate(1.0f - gap_ / max(speed * (params_.time_gap * foresight), 1e-3f));
+    const Real<N> turn = sharpest * closing * saturate(1.0f - 3.0f * hindrance);
+    return select(leader_side_ > 0.0f, -turn, turn);
+  }
+
+  DistancingParams params_;
   Vec2<N> heading_;
   Real<N> nearest_ahead_ = far;         ///< Metres between centres.
   Real<N> gap_ = far;                   ///< Metres that can be closed on the person being followed.
+  Real<N> leader_side_ = 0.0f;          ///< Metres by which that person is to the left.
   Vec2<N> crowding_ = Vec2<N>::zero();  ///< Towards those who are too near; about 1 for each who touches.
+  Real<N> walls_ = 0.0f;                ///< Likewise, but away from the walls, and to the left.
 };
 
 }  // namespace crowdtide::kernels

@@ -56,7 +56,7 @@ class Passing {
     // density, and the one who insists comes nearer than the other can bear, who then makes room.
     const Real<N> pressure = params_.squeeze * max(impatience_, other.impatience());
     const Real<N> touching = (self_.radius + other.radius) * (1.0f - pressure * opposition);
-    const Real<N> spacing = touching * (1.0f - 0.75f * (pressure + params_.squeeze * insistence));
+    const Real<N> spacing = touching * (1.0f - 0.8f * (pressure + params_.squeeze * insistence));
     const Real<N> regard = 1.0f - 0.8f * max(insistence, impatience_ * opposition);
     return {touching, spacing, regard, agreement, !first};
   }
@@ -73,7 +73,7 @@ class Passing {
   /// The impatience after a step that made `progress` m/s of the `wanted`.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> impatience_after(Real<N> progress, Real<N> wanted,
                                                           float time_step) const {
-    constexpr float acceptable_share = 0.7f;
+    constexpr float acceptable_share = 0.85f;
     const Real<N> change = params_.impatience_rate * time_step;
     constexpr float least_wish = 0.1f;  // m/s. Someone who waits their turn is not held up.
     const Mask<N> held_up = (wanted > least_wish) & (progress < acceptable_share * wanted);

@@ -41,6 +41,7 @@ struct Intent {
   Real<N> speed;        ///< m/s, with nobody about.
   Mask<N> wants_on;     ///< Has an open way, and gets impatient if held up.
   Mask<N> keeps_place;  ///< Waits their turn behind those in front.
+  Mask<N> stands;       ///< Waits where they are.
 };
 
 /// Reads a batch of agents' routes at their places.
@@ -89,7 +90,8 @@ class Wayfinder {
       speed *= surfaces_.speed_share(paving_.surface(), heading, self_.leg.mean_speed);
     }
     const Mask<N> held = waiting_ | signpost_.is(Passage::shut) | paving_.has(Paving<N>::queue_flag);
-    return {heading, speed, walking_ & signpost_.is(Passage::open), held & !steered_};
+    return {heading, speed, walking_ & signpost_.is(Passage::open), held & !steered_,
+            waiting_ & !steered_ & (length_squared(heading) == 0.0f)};
   }
 
   /// Metres by which a node is nearer to the target than the agent's own, if that is under 16.
@@ -125,8 +127,9 @@ class Wayfinder {
 
   /// Follows the floor field, or makes straight for the agent's own point on a waypoint once it is in sight.
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> follow() const {
-    // 0 for someone alone, and 1 once the density filter has taken a tenth off their speed.
-    const Real<N> crowding = saturate(5.0f * (1.0f - square(self_.pace.along) - square(self_.pace.across)));
+    // The full swing comes once the density filter has taken a third off their speed. It is fitted to how
+    // measured crowds fill a corner and the middle of a wide door.
+    const Real<N> crowding = 1.7f * saturate(1.8f * self_.pace.hindrance());
     // Right beside a wall, the field's own direction is what gets a body round the corner.
     const Real<N> leeway = saturate((walls_.contacts[0].distance - 0.25f) * 3.0f);
     Vec2<N> direction = in_frame(signpost_.direction(), {1.0f, signpost_.swing() * crowding * leeway});

@@ -48,13 +48,15 @@ class Walk {
                            whim(old_trip.id), time_step};
     Steering steering(PolicyTraits<Which>::params(behaviour_.steering), walker,
                       scratch_.after(behaviour_.search.count));
+    const float urgency = behaviour_.urgency.at(world_.ledger->step);
+    Distancing<N> distancing(behaviour_.distancing.at(urgency), heading);
     CROWDTIDE_UNROLL
     for (const WallContact<N>& wall : near_walls.contacts) {
       if (any(wall.exists())) {
         steering.meet(wall);
+        distancing.meet(wall, stance.radius);
       }
     }
-    Distancing<N> distancing(behaviour_.distancing, heading);
     Contact<N> contact;
     meet_neighbours(place, passing, [&](Encounter<N> other, const Manners<N>& manners) {
       if constexpr (requires { Steering::ranks_by_field; }) {
@@ -68,14 +70,22 @@ class Walk {
     });
 
     const Vec2<N> filtered = in_frame(heading, {pace.along, pace.across}) * intent.speed;
-    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), intent.keeps_place);
-    Vec2<N> stride = free_stride(walker, steering.acceleration(preferred), contact, behaviour_.body);
+    const Vec2<N> preferred =
+        distancing.adjust(passing.turn_aside(filtered), pace.hindrance(), intent.keeps_place);
+    // Those who stand make way only once they are touched.
+    const Vec2<N> acceleration =
+        select(intent.stands & (contact.depth == 0.0f), walker.velocity * (-1.0f / time_step),
+               steering.acceleration(preferred));
+    // Impatience fades as the crowd packs solid, and so bounds the pushing.
+    contact.lean(heading * (urgency * behaviour_.body.lean * walker.impatience));
+    Vec2<N> stride = free_stride(walker, acceleration, contact, behaviour_.body);
     stride = stop_at_walls(walker, stride, near_walls, walls);
     stride = world_.thresholds.pass(batch_.active, tile, old_trip.id, place, stride, world_.ledger->step);
 
     const Place<N> next = place + stride;
     const Vec2<N> velocity = stride * (1.0f / time_step);
-    const Real<N> wanted = select(intent.wants_on, length(preferred), 0.0f);
+    const Real<N> wanted =
+        urgency > 0.0f ? length(filtered) : select(intent.wants_on, length(preferred), 0.0f);
     const Real<N> impatience = passing.impatience_after(dot(velocity, heading), wanted, time_step);
     Trip<N> trip = wayfinder.advanced(batch_.active, world_.ledger->tick);
     const Mask<N> overdue = ProgressMark<N>{trip.mark}.overdue_at(world_.ledger->tick) & passing.may_cut_in();

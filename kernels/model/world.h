@@ -11,6 +11,7 @@
 #include "model/route.h"
 #include "model/steering/policies.h"
 #include "model/thresholds.h"
+#include "model/urgency.h"
 #include "model/zones.h"
 
 namespace crowdtide::kernels {
@@ -24,6 +25,7 @@ struct Behaviour {
   PassingParams passing;
   DistancingParams distancing;
   BodyParams body;
+  Urgency urgency;
 };
 
 /// What the device keeps count of, so that a step never waits for the host.

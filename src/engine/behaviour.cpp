@@ -4,6 +4,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "engine/timetable.h"
+#include "scene/limits.h"
+
 namespace crowdtide {
 namespace {
 
@@ -24,9 +27,16 @@ kernels::DenseSenseParams densesense_params(const ModelSettings& model) {
     const double angle = degrees * std::numbers::pi / 180;
     params.turns[index] = {single(std::cos(angle)), single(std::sin(angle))};
   }
-  params.stride_density = single(settings.stride_factor / (settings.width * (1 + settings.stride_buffer)));
-  params.capacity = single(settings.capacity);
-  params.law = static_cast<kernels::SpeedLaw>(settings.speed_law.index);
+  params.speed = {static_cast<kernels::SpeedLaw>(settings.speed_law.index),
+                  single(settings.stride_factor / (settings.width * (1 + settings.stride_buffer))),
+                  single(settings.capacity), single(settings.jam_flow), single(settings.jam_density)};
+  if (params.speed.law == kernels::SpeedLaw::fitted) {
+    // Measured crowds mind what lies ahead more, and those behind them less, than the paper's kernel does.
+    params.gaze = {{0.065f, 0.243f, 0.345f, 1.0f, 1.535f, 0.694f, 0.185f}};
+    params.ignore_oncoming = 0.25f;
+    params.hurry = single(settings.hurry);
+    params.spread = single(settings.spread);
+  }
   params.avoid_oncoming = single(settings.avoid_oncoming);
   params.keep_right = single(0.8 * settings.avoid_oncoming * model.passing.keep_right);
   return params;
@@ -42,18 +52,46 @@ kernels::DistancingParams distancing_params(const ModelSettings& model) {
   if (!model.density_filter) {
     return {0.0f, 0.0f, queue_spacing};
   }
-  return {single(model.densesense.time_gap), single(model.densesense.personal_space), queue_spacing};
+  return {single(model.densesense.time_gap), single(model.densesense.personal_space), queue_spacing,
+          single(model.densesense.stagger)};
 }
 
 kernels::BodyParams body_params(const BodySettings& settings, double time_step) {
   const float yield = single(settings.stiffness * time_step * time_step / settings.mass);
   return {single(settings.stiffness), std::min(yield, kernels::BodyParams::most_yield),
-          single(settings.max_acceleration), single(settings.max_speed_factor)};
+          single(settings.max_acceleration), single(settings.max_speed_factor),
+          single(settings.push / settings.stiffness)};
+}
+
+kernels::Urgency urgency_of(const Crowd& crowd, double time_step) {
+  static_assert(limits::urgency_changes <= kernels::Urgency::most_changes);
+  kernels::Urgency urgency;
+  for (const UrgencyChange& change : crowd.urgency) {
+    urgency.changes[urgency.change_count++] = {first_step_from(change.from, time_step), single(change.level)};
+  }
+  return urgency;
+}
+
+/// Its own forces take the place of our manners and our contacts, and nothing bounds them.
+void use_helbing_2000(const ModelSettings& model, double time_step, kernels::Behaviour& behaviour) {
+  const Helbing2000Settings& force = model.helbing_2000;
+  const double mass = model.body.mass;
+  behaviour.policy = kernels::Policy::helbing_2000;
+  behaviour.search = {force.neighbours, single(force.range)};
+  behaviour.steering.helbing_2000 = {single(std::max(force.relaxation_time, time_step)),
+                                     single(force.strength / mass), single(force.falloff),
+                                     single(force.stiffness / mass), single(force.friction / mass)};
+  behaviour.passing = {};
+  behaviour.body = {.stiffness = single(force.stiffness),
+                    .yield = 0.0f,
+                    .max_acceleration = 1e6f,
+                    .max_speed_factor = behaviour.body.max_speed_factor};
 }
 
 }  // namespace
 
-kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string& steering, double time_step) {
+kernels::Behaviour make_behaviour(const ModelSettings& model, const Crowd& crowd, double time_step) {
+  const std::string& steering = crowd.steering;
   kernels::Behaviour behaviour;
   if (steering == "orca") {
     const OrcaSettings& orca = model.orca;
@@ -76,7 +114,10 @@ kernels::Behaviour make_behaviour(const ModelSettings& model, const std::string&
   behaviour.passing = passing_params(model.passing);
   behaviour.body = body_params(model.body, time_step);
   behaviour.distancing = distancing_params(model);
-  if (steering == "hard-discs") {
+  behaviour.urgency = urgency_of(crowd, time_step);
+  if (steering == "helbing-2000") {
+    use_helbing_2000(model, time_step, behaviour);
+  } else if (steering == "hard-discs") {
     // They have no inertia, no manners and no give, and mind only those whom they might touch.
     behaviour.policy = kernels::Policy::hard_discs;
     behaviour.search = {10, 1.25f};

@@ -16,15 +16,15 @@ using kernels::LegKind;
 
 /// Returns each crowd's row.
 std::vector<int> upload_behaviours(const Scene& scene, DeviceMemory& memory, kernels::World& world) {
-  std::vector<std::string> names;
+  std::vector<std::pair<std::string, std::vector<UrgencyChange>>> kinds;
   std::vector<kernels::Behaviour> behaviours;
   std::vector<int> rows;
   for (const Crowd& crowd : scene.crowds) {
-    rows.push_back(static_cast<int>(std::ranges::find(names, crowd.steering) - names.begin()));
-    if (std::cmp_equal(rows.back(), names.size())) {
-      names.push_back(crowd.steering);
-      const auto& added =
-          behaviours.emplace_back(make_behaviour(scene.model, crowd.steering, scene.time_step));
+    const std::pair kind(crowd.steering, crowd.urgency);
+    rows.push_back(static_cast<int>(std::ranges::find(kinds, kind) - kinds.begin()));
+    if (std::cmp_equal(rows.back(), kinds.size())) {
+      kinds.push_back(kind);
+      const auto& added = behaviours.emplace_back(make_behaviour(scene.model, crowd, scene.time_step));
       world.policies |= 1U << static_cast<unsigned>(added.policy);
       world.most_neighbours = std::max(world.most_neighbours, added.search.count);
       world.widest_search = std::max(world.widest_search, added.search.range);

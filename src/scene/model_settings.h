@@ -8,7 +8,7 @@ namespace crowdtide {
 
 /// The steering policies, in the order of their numbers.
 inline std::vector<std::string_view> steering_names() {
-  return {"orca", "social-force", "hard-discs"};
+  return {"orca", "social-force", "hard-discs", "helbing-2000"};
 }
 
 /// A setting that is one of a few names.
@@ -19,10 +19,10 @@ struct Choice {
 
 /// `[model.orca]`
 struct OrcaSettings {
-  int neighbours = 10;              ///< 1 to 32.
-  double range = 2.0;               ///< Metres between centres, 0.5 to 10.
-  double time_horizon = 2.0;        ///< Seconds.
-  double wall_time_horizon = 0.15;  ///< Seconds.
+  int neighbours = 10;             ///< 1 to 32.
+  double range = 2.0;              ///< Metres between centres, 0.5 to 10.
+  double time_horizon = 1.0;       ///< Seconds.
+  double wall_time_horizon = 0.5;  ///< Seconds.
 };
 
 /// `[model.social-force]`
@@ -37,18 +37,34 @@ struct SocialForceSettings {
   double wall_falloff = 0.1;     ///< Rw, metres.
 };
 
+/// `[model.helbing-2000]`
+struct Helbing2000Settings {
+  int neighbours = 10;           ///< 1 to 32.
+  double range = 1.5;            ///< Metres between centres, 0.5 to 10.
+  double relaxation_time = 0.5;  ///< T, seconds.
+  double strength = 2000.0;      ///< A, newtons.
+  double falloff = 0.08;         ///< B, metres.
+  double stiffness = 1.2e5;      ///< k, newtons per metre of overlap.
+  double friction = 2.4e5;       ///< kappa, kg/(m s).
+};
+
 /// `[model.densesense]`
 struct DenseSenseSettings {
   int angles = 5;     ///< Directions on the arc: odd, 1 to 15.
-  double arc = 40.0;  ///< Degrees to either side, 0 to 80.
+  double arc = 48.0;  ///< Degrees to either side, 0 to 80.
   /// In the order of `kernels::SpeedLaw`.
-  Choice speed_law{{"capacity", "soft-cap", "hard-cap"}};
-  double capacity = 2.2;         ///< Persons/(m s) at which the "capacity" law levels off.
+  Choice speed_law{{"capacity", "soft-cap", "hard-cap", "fitted"}, 3};
+  double capacity = 1.6;         ///< Persons/(m s) at which the "fitted" and "capacity" laws level off.
+  double jam_flow = 1.18;        ///< Persons/(m s) to which the "fitted" law drops in a jam.
+  double jam_density = 2.1;      ///< Persons/m² at which it has made half of that drop.
+  double hurry = 1.15;           ///< Flow that it adds for each person/m² more behind than ahead, m/s.
+  double spread = 0.23;          ///< How readily, under it, people drift to where the crowd is thinner.
   double stride_factor = 1.57;   ///< alpha, (m s)^-1/2.
   double stride_buffer = 0.9;    ///< beta.
   double width = 0.48;           ///< w, metres.
-  double avoid_oncoming = 2.0;   ///< How much a direction loses by oncoming people in it.
-  double time_gap = 0.4;         ///< Seconds kept to the person in front.
+  double avoid_oncoming = 0.3;   ///< How much a direction loses by oncoming people in it.
+  double time_gap = 0.3;         ///< Seconds kept to the person in front.
+  double stagger = 2.6;          ///< Metres of that gap which a metre aside counts as.
   double personal_space = 0.15;  ///< m/s at which someone standing moves off a neighbour who touches them.
 };
 
@@ -58,13 +74,14 @@ struct BodySettings {
   double stiffness = 5000.0;      ///< Newtons per metre of overlap.
   double max_acceleration = 5.0;  ///< m/s², contact aside.
   double max_speed_factor = 1.3;  ///< Top speed over free speed, 1 to 3.
+  double push = 300.0;            ///< Newtons with which someone who is fully urgent leans on others.
 };
 
 /// `[model.passing]`
 struct PassingSettings {
-  double keep_right = 1.0;     ///< Strength of the side-step in counterflow, -2 to 2; negative keeps left.
-  double squeeze = 0.43;       ///< Share of the radius given up to get past someone, 0 to 0.6.
-  double patience = 0.9;       ///< Seconds of being held up until a person squeezes fully.
+  double keep_right = 0.5;     ///< Strength of the side-step in counterflow, -2 to 2; negative keeps left.
+  double squeeze = 0.45;       ///< Share of the radius given up to get past someone, 0 to 0.6.
+  double patience = 1.7;       ///< Seconds of being held up until a person squeezes fully.
   double queue_density = 4.0;  ///< Persons/m² at which those with no open way stop closing up.
 };
 
@@ -84,6 +101,7 @@ struct ModelSettings {
   bool density_filter = true;
   OrcaSettings orca;
   SocialForceSettings social_force;
+  Helbing2000Settings helbing_2000;
   DenseSenseSettings densesense;
   BodySettings body;
   PassingSettings passing;

@@ -20,6 +20,7 @@
 #include "scene/read_route.h"
 #include "scene/read_shape.h"
 #include "scene/read_time.h"
+#include "scene/read_urgency.h"
 #include "scene/standing_room.h"
 
 namespace crowdtide {
@@ -213,7 +214,7 @@ void read_people(const Field& table, const Scene& scene, Crowd& crowd) {
 
 Crowd read_crowd(const Field& table, const Scene& scene) {
   allow_sited_keys(table, {"area", "count", "positions", "seats", "occupancy", "arrivals", "population",
-                           "speed", "radius", "delay", "steering", "route"});
+                           "speed", "radius", "delay", "steering", "urgency", "route"});
   Crowd crowd;
   read_people(table, scene, crowd);
   read_cohorts(table, scene, crowd);
@@ -223,6 +224,7 @@ Crowd read_crowd(const Field& table, const Scene& scene) {
     table["delay"].warn("arrivals have no delay, and the crowd has nobody else", "Let them arrive later");
   }
   crowd.steering = read_steering(table["steering"]).value_or(scene.model.steering);
+  crowd.urgency = read_urgency(table["urgency"], scene.clock);
   crowd.routes = read_routes(table["route"], scene);
   crowd.route_source = (table["route"] ? table["route"] : table).source();
   return crowd;

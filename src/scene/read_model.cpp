@@ -42,17 +42,32 @@ std::vector<Section> sections(ModelSettings& model) {
            {"wall_strength", &model.social_force.wall_strength, {0, 1000, "m²/s²"}},
            {"wall_falloff", &model.social_force.wall_falloff, {0.01, 10, "m"}},
        }},
+      {"helbing-2000",
+       {
+           {"neighbours", &model.helbing_2000.neighbours, {1, 32, ""}},
+           {"range", &model.helbing_2000.range, {0.5, 10, "m"}},
+           {"relaxation_time", &model.helbing_2000.relaxation_time, {0.01, 10, "s"}},
+           {"strength", &model.helbing_2000.strength, {0, 1e5, "N"}},
+           {"falloff", &model.helbing_2000.falloff, {0.01, 10, "m"}},
+           {"stiffness", &model.helbing_2000.stiffness, {0, 1e7, "N/m"}},
+           {"friction", &model.helbing_2000.friction, {0, 1e7, "kg/(m s)"}},
+       }},
       {"densesense",
        {
            {"angles", &model.densesense.angles, {1, 15, ""}},
            {"arc", &model.densesense.arc, {0, 80, "degrees"}},
            {"speed_law", &model.densesense.speed_law},
            {"capacity", &model.densesense.capacity, {0.1, 10, "persons/(m s)"}},
+           {"jam_flow", &model.densesense.jam_flow, {0.1, 10, "persons/(m s)"}},
+           {"jam_density", &model.densesense.jam_density, {0.5, 20, "persons/m²"}},
+           {"hurry", &model.densesense.hurry, {0, 10, "m/s"}},
+           {"spread", &model.densesense.spread, {0, 2, ""}},
            {"stride_factor", &model.densesense.stride_factor, {0.1, 10, ""}},
            {"stride_buffer", &model.densesense.stride_buffer, {0, 10, ""}},
            {"width", &model.densesense.width, {0.1, 2, "m"}},
            {"avoid_oncoming", &model.densesense.avoid_oncoming, {0, 5, ""}},
            {"time_gap", &model.densesense.time_gap, {0, 10, "s"}},
+           {"stagger", &model.densesense.stagger, {0.5, 10, ""}},
            {"personal_space", &model.densesense.personal_space, {0, 2, "m/s"}},
        }},
       {"body",
@@ -61,6 +76,7 @@ std::vector<Section> sections(ModelSettings& model) {
            {"stiffness", &model.body.stiffness, {1, 1e7, "N/m"}},
            {"max_acceleration", &model.body.max_acceleration, {0.1, 1000, "m/s²"}},
            {"max_speed_factor", &model.body.max_speed_factor, {1, 3, ""}},
+           {"push", &model.body.push, {0, 2000, "N"}},
        }},
       {"passing",
        {
@@ -85,8 +101,12 @@ ModelSettings preset(const std::string& name) {
   ModelSettings model;
   model.preset = name;
   if (name == "design") {
-    model.densesense.capacity = 1.35;
-    model.densesense.time_gap = 0.6;
+    DenseSenseSettings& filter = model.densesense;
+    filter.capacity = 1.3;
+    filter.jam_flow = 1.0;
+    filter.hurry = 0.0;
+    filter.time_gap = 0.5;
+    filter.stagger = 1.3;
   }
   return model;
 }

@@ -152,19 +152,28 @@ struct Cohort {
   Distribution speed;  ///< m/s.
 };
 
+/// A crowd's urgency, 0 to 1, from so many seconds on.
+struct UrgencyChange {
+  double from = 0.0;
+  double level = 0.0;
+
+  bool operator==(const UrgencyChange&) const = default;
+};
+
 struct Crowd : Sited {
   Region area;                   ///< Clipped to the floor. May be empty when `positions` is given.
   int count = 0;                 ///< Present at the start; the size of `positions`, if given.
   std::vector<Point> positions;  ///< Empty when people are to be scattered over `area`.
   std::vector<Arrivals> arrivals;
-  std::optional<int> seats;     ///< Index into `Scene::seats`, if `positions` are seats of that block.
-  std::vector<Cohort> cohorts;  ///< At least one; several for a named population.
-  Distribution radius;          ///< Metres.
-  Distribution delay;           ///< Seconds that those present at the start stand still.
-  std::string steering;         ///< The crowd's own policy, or else the model's.
-  std::vector<Route> routes;    ///< At least one: every way through the branches of `route`.
-  Source route_source;          ///< The `route` key, or the crowd itself without one.
-  Source count_source;          ///< The `count` or `positions` key, or the crowd itself without one.
+  std::optional<int> seats;            ///< Index into `Scene::seats`, if `positions` are seats of that block.
+  std::vector<Cohort> cohorts;         ///< At least one; several for a named population.
+  Distribution radius;                 ///< Metres.
+  Distribution delay;                  ///< Seconds that those present at the start stand still.
+  std::string steering;                ///< The crowd's own policy, or else the model's.
+  std::vector<UrgencyChange> urgency;  ///< In order of time. It is 0 before the first.
+  std::vector<Route> routes;           ///< At least one: every way through the branches of `route`.
+  Source route_source;                 ///< The `route` key, or the crowd itself without one.
+  Source count_source;                 ///< The `count` or `positions` key, or the crowd itself without one.
 };
 
 /// What a scene was read from, so that it can be read again with another variant or more overrides.

@@ -28,7 +28,7 @@ MODELS = {
     )
     for steering in ("orca", "social-force")
     for filtered in ("true", "false")
-}
+} | {"helbing-2000": ("--set", 'model.steering="helbing-2000"')}
 
 
 def crowdtide(*words, status=0, program=PROGRAM, **options):

@@ -53,7 +53,7 @@ class Rig {
 
   [[nodiscard]] double sensed_density(int slot, Point direction) const {
     const kernels::DensityProbe<1> probe(world_.site, world_.density, place(slot), testing::lane(direction));
-    return probe.look(testing::lane(direction)).density.value;
+    return probe.look(testing::lane(direction), {}).density.value;
   }
 
  private:

@@ -1,3 +1,3 @@
 crowdtide_test(kernels
-  SOURCES body_test.cpp maths_test.cpp orca_test.cpp social_force_test.cpp tables_test.cpp
+  SOURCES body_test.cpp helbing_2000_test.cpp maths_test.cpp orca_test.cpp social_force_test.cpp tables_test.cpp
   LIBRARIES crowdtide::model glm::glm)

@@ -10,12 +10,12 @@
 namespace crowdtide::kernels {
 namespace {
 
-TEST_CASE("the paper's speed laws follow their formulas", "[densesense]") {
+TEST_CASE("the speed laws follow their formulas", "[densesense]") {
   const double density = GENERATE(0.0, 0.25, 1.0, 1.5, 2.0, 4.0, 9.0);
   const double free_speed = GENERATE(0.6, 1.34);
   // The stride that fits: (1 + beta) sqrt(v) / alpha = 1 / (density w).
   const double fitting = std::pow(1.57 / (std::max(density, 1e-9) * 0.48 * 1.9), 2);
-  DenseSenseParams params;
+  SpeedParams params;
   params.stride_density = 1.57f / (0.48f * 1.9f);
   const auto speed = [&](SpeedLaw law) {
     params.law = law;
@@ -26,6 +26,10 @@ TEST_CASE("the paper's speed laws follow their formulas", "[densesense]") {
         Approx(std::pow(std::pow(free_speed, -1.5) + std::pow(fitting, -1.5), -1 / 1.5)));
   CHECK(speed(SpeedLaw::capacity) ==
         Approx(std::pow(std::pow(free_speed, -3) + std::pow(density / params.capacity, 3), -1.0 / 3)));
+  const double flow =
+      params.jam_flow + (params.capacity - params.jam_flow) / (1 + std::pow(density / params.jam_density, 4));
+  CHECK(speed(SpeedLaw::fitted) ==
+        Approx(std::pow(std::pow(free_speed, -3) + std::pow(density / flow, 3), -1.0 / 3)));
 }
 
 TEST_CASE("a signpost keeps its direction to a quarter of a degree", "[route]") {

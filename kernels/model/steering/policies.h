@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/steering/hard_discs.h"
+#include "model/steering/helbing_2000.h"
 #include "model/steering/orca.h"
 #include "model/steering/social_force.h"
 
@@ -12,7 +13,8 @@
 #define CROWDTIDE_POLICIES(ROW)  \
   ROW(Orca, orca)                \
   ROW(SocialForce, social_force) \
-  ROW(HardDiscs, hard_discs)
+  ROW(HardDiscs, hard_discs)     \
+  ROW(Helbing2000, helbing_2000)
 
 namespace crowdtide::kernels {
 

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "model/encounter.h"
+#include "model/walls.h"
+
+namespace crowdtide::kernels {
+
+/// Forces are per unit mass.
+struct Helbing2000Params {
+  float relaxation_time = 0.5f;  ///< T, seconds, at least the time step.
+  float strength = 25.0f;        ///< A, m/s².
+  float falloff = 0.08f;         ///< B, metres.
+  float stiffness = 1500.0f;     ///< k, 1/s².
+  float friction = 3000.0f;      ///< kappa, 1/(m s).
+};
+
+/// The forces of Helbing, Farkas and Vicsek (2000), equations 1 to 3. They include the contact of bodies,
+/// which is stable in a crush only at steps of about 1 ms.
+template <int N>
+class Helbing2000 {
+ public:
+  using Params = Helbing2000Params;
+
+  static CROWDTIDE_INLINE constexpr int scratch_words(int /*neighbours*/) { return 0; }
+
+  CROWDTIDE_INLINE Helbing2000(const Params& params, const Walker<N>& walker, Scratch<N> /*scratch*/)
+      : params_(params), walker_(walker) {}
+
+  CROWDTIDE_INLINE void meet(const WallContact<N>& wall) {
+    add(wall.exists(), wall.normal, walker_.radius - wall.distance, -walker_.velocity);
+  }
+
+  CROWDTIDE_INLINE void meet(const Encounter<N>& other) {
+    add(other.exists, other.offset * (-1.0f / other.distance), other.spacing - other.distance,
+        other.velocity - walker_.velocity);
+  }
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
+    return (preferred - walker_.velocity) * (1.0f / params_.relaxation_time) + force_;
+  }
+
+ private:
+  /// `overlap` is negative across a gap, and `sliding` is the other's velocity less the walker's.
+  CROWDTIDE_INLINE void add(Mask<N> exists, Vec2<N> normal, Real<N> overlap, Vec2<N> sliding) {
+    // Keeps the squared force finite, however short the falloff.
+    constexpr float largest_exponent = 20.0f;
+    const Real<N> pressed = max(overlap, 0.0f);
+    const Real<N> push = params_.strength * exp(min(overlap * (1.0f / params_.falloff), largest_exponent)) +
+                         params_.stiffness * pressed;
+    // More than this from each of six neighbours would reverse the sliding within a step.
+    const Real<N> grip = min(params_.friction * pressed, 1.0f / (6.0f * walker_.time_step));
+    const Vec2<N> tangent = perp(normal);
+    force_ = select(exists, force_ + normal * push + tangent * (grip * dot(sliding, tangent)), force_);
+  }
+
+  Params params_;
+  const Walker<N>& walker_;
+  Vec2<N> force_ = Vec2<N>::zero();  ///< Per unit mass.
+};
+
+}  // namespace crowdtide::kernels

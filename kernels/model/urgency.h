@@ -1,0 +1,29 @@
+#pragma once
+
+#include "lanes/maths.h"
+
+namespace crowdtide::kernels {
+
+/// How badly a crowd wants to get on, from 0 to 1, on a timetable. The urgent keep less distance, and lean
+/// on those who hold them up. They walk no faster.
+struct Urgency {
+  static constexpr int most_changes = 16;
+
+  struct Change {
+    std::int32_t step;
+    float level;
+  };
+
+  std::int32_t change_count = 0;
+  Change changes[most_changes] = {};  ///< In order of step.
+
+  [[nodiscard]] CROWDTIDE_INLINE float at(std::int32_t step) const {
+    float level = 0.0f;
+    for (int index = 0; index < change_count && changes[index].step <= step; ++index) {
+      level = changes[index].level;
+    }
+    return level;
+  }
+};
+
+}  // namespace crowdtide::kernels
