@@ -86,8 +86,8 @@ def simulate(program: Path, model: Model, scene: Path) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         run, export = Path(folder) / "run", Path(folder) / "run.txt"
         timing = ["--set", f"simulation.record_rate={FRAME_RATE}", "--set", "simulation.duration=180"]
-                words = [*model.options(), *timing, "--threads", "1"]
-people = call_json([program, "run", scene, *words, "--out", run])["people"]
+        words = [*model.options(), *timing, "--threads", "1"]
+        people = call_json([program, "run", scene, *words, "--out", run])["people"]
         area = call_json([program, "measure", run])["areas"]["area"]
         call([program, "export", run, "--format", "pedpy", "--out", export])
         all_arrived = people["left"] == people["requested"]
@@ -97,7 +97,9 @@ people = call_json([program, "run", scene, *words, "--out", run])["people"]
 def measured(situation: str) -> tuple[list[float], list[float]]:
     """Densities and speeds of all the runs of that kind, by density. The mouth is given the one-way ones."""
     kind = "two-way" if situation == "Two-way" else "one-way"
-    runs = [tomllib.loads(file.read_text(encoding="utf-8"))["reference"] for file in EXPERIMENTS.glob("*.toml")]
+    runs = [
+        tomllib.loads(file.read_text(encoding="utf-8"))["reference"] for file in EXPERIMENTS.glob("*.toml")
+    ]
     points = sorted((run["density"], run["speed"]) for run in runs if run["kind"] == kind)
     return [density for density, _ in points], [speed for _, speed in points]
 
@@ -146,7 +148,9 @@ def print_costs(program: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         fields = write_fields(program, 10000, Path(folder)).values()
         for name, keys in (("Forces", (FORCES,)), ("ORCA", ())):
-            ratios = [seconds(field, (*keys, *FILTERED)) / seconds(field, (*keys, *PLAIN)) for field in fields]
+            ratios = [
+                seconds(field, (*keys, *FILTERED)) / seconds(field, (*keys, *PLAIN)) for field in fields
+            ]
             print(f"| {name} | {' | '.join(f'{ratio:.2f}' for ratio in ratios)} |")
 
 

@@ -19,6 +19,7 @@ model.steering = "orca"
 model.density_filter = false
 model.orca.neighbours = 10
 model.orca.range = 2.0
+model.orca.time_horizon = 2.0
 
 [variants.social-force]
 model.steering = "social-force"
