@@ -64,12 +64,12 @@ Arguments::Arguments(const Command& command, std::span<const char* const> words)
     if (word.starts_with('-')) {
       reject_usage(fmt::format("there is no option {}", word));
     }
-    if (command.operand.empty() || !operand_.empty()) {
+    if (command.operand.empty() || (!operands_.empty() && !command.operand.ends_with("..."))) {
       reject_usage(fmt::format("'{}' is one word too many", word));
     }
-    operand_ = word;
+    operands_.push_back(word);
   }
-  if (!command.operand.empty() && operand_.empty()) {
+  if (!command.operand.empty() && (operands_.empty() || operands_.front().empty())) {
     reject_usage(fmt::format("{} is missing", command.operand));
   }
 }

@@ -47,7 +47,8 @@ class Arguments {
   /// `words` begins with the command's name.
   Arguments(const Command& command, std::span<const char* const> words);
 
-  [[nodiscard]] const std::string& operand() const { return operand_; }
+  [[nodiscard]] const std::string& operand() const { return operands_.at(0); }
+  [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
   [[nodiscard]] bool has(std::string_view option) const;
   /// Every value of an option that may be repeated.
   [[nodiscard]] std::vector<std::string> all(std::string_view option) const;
@@ -63,7 +64,7 @@ class Arguments {
   [[noreturn]] void reject_usage(std::string problem) const;
 
   std::string command_name_;
-  std::string operand_;
+  std::vector<std::string> operands_;
   std::vector<std::pair<std::string, std::string>> options_;
 };
 

@@ -21,7 +21,7 @@ struct Option {
 /// What `crowdtide NAME` takes and does. To add a command, give it a file and a line in `commands`.
 struct Command {
   std::string_view name;
-  std::string_view operand;  ///< What the help calls its one operand; empty if it takes none.
+  std::string_view operand;  ///< What the help calls it: empty for none, and ending in "..." for several.
   std::string_view summary;
   std::vector<Option> options;
   std::vector<std::string_view> examples;  ///< Each without "crowdtide NAME".
@@ -37,6 +37,7 @@ Command resume_command();
 Command check_command();
 Command view_command();
 Command render_command();
+Command report_command();
 Command export_command();
 Command validate_command();
 Command measure_command();

@@ -34,7 +34,7 @@ class Html {
 /// `markup("<p>{} at {:.1f} m/s</p>", name, speed)`.
 template <class... Arguments>
 Html markup(std::string_view pattern, const Arguments&... arguments) {
-  const auto harmless = []<class T>(const T& argument) {
+  [[maybe_unused]] const auto harmless = []<class T>(const T& argument) {
     if constexpr (std::is_arithmetic_v<T> && !std::is_same_v<T, char>) {
       return argument;
     } else {

@@ -1,0 +1,6 @@
+crowdtide_library(report
+  SOURCES accounts.cpp assumptions.cpp curves.cpp danger_zones.cpp events.cpp figures.cpp findings.cpp
+          heat_layers.cpp maps.cpp plan_drawing.cpp report.cpp trial.cpp
+  PUBLIC crowdtide::recording
+  PRIVATE crowdtide::page)
+crowdtide_embed(crowdtide_report report.css maps.js)

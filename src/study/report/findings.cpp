@@ -1,0 +1,306 @@
+#include <algorithm>
+
+#include "scene/wording.h"
+#include "study/report/sections.h"
+
+namespace crowdtide::report {
+namespace {
+
+using page::Html;
+using page::markup;
+using page::Tone;
+
+/// 1/s². Turbulence set in at this crowd pressure at Mina in 2006.
+constexpr double turbulence = 0.02;
+
+struct Verdict {
+  const char* words;
+  Tone tone;
+};
+
+/// It says what was found, and never that a plan is safe.
+Verdict verdict_on(const Trial& trial) {
+  if (!trial.risk) {
+    return {"Risk was not measured", Tone::plain};
+  }
+  const double density = worst_density(trial);
+  if (density >= 7) {
+    return {"Crush densities found", Tone::bad};
+  }
+  if (density >= 5) {
+    return {"Dangerous densities found", Tone::bad};
+  }
+  if (density >= 4 || trial.risk->site.hazards[Hazard::density_5].most_people > 0) {
+    return {"Close to dangerous densities", Tone::caution};
+  }
+  if (!trial.summary || trial.headcount().left < trial.headcount().requested) {
+    return {"No dangerous density by the time the run ended", Tone::plain};
+  }
+  return {"No dangerous density found", Tone::good};
+}
+
+Html finding(const char* topic, const std::string& text) {
+  return markup("<strong>{}.</strong> {}", topic, text);
+}
+
+std::string when_and_where(const Trial& trial, const Peak& peak) {
+  const Scene& scene = trial.scene();
+  return fmt::format("between {} and {}, {}", time_text(scene, peak.time),
+                     time_text(scene, std::min(peak.time + kernels::window_samples, trial.end())),
+                     whereabouts(scene, peak.position, peak.level));
+}
+
+Html densest_place(const Trial& trial) {
+  const Peaks& peaks = trial.risk->site.peaks;
+  const Peak& peak = peaks[Extreme::peak_density];
+  if (peak.value == 0) {
+    return finding("Density", "Nobody was on the site for long enough to measure it.");
+  }
+  return finding(
+      "Densest place",
+      fmt::format("The crowd reached {:.1f} people per m² {}. That is a mean over 4 m²; over 25 m² "
+                  "the greatest was {:.1f}.",
+                  peak.value, when_and_where(trial, peak), peaks[Extreme::peak_wide_density].value));
+}
+
+/// How many were in some `state`, when, and for how long. Somebody was.
+std::string exposure_text(const Trial& trial, Hazard hazard, const char* state) {
+  const Burden& burden = trial.risk->site.hazards[hazard];
+  const Exposed& exposed = trial.risk->exposed[hazard];
+  const Scene& scene = trial.scene();
+  const std::string period =
+      burden.first == burden.last
+          ? fmt::format("at {}", time_text(scene, *burden.first))
+          : fmt::format("between {} and {}", time_text(scene, *burden.first), time_text(scene, *burden.last));
+  if (!trial.summary) {
+    return fmt::format("Up to {} at once were {} {}.", people_text(burden.most_people), state, period);
+  }
+  return fmt::format("{} {} {} {}{}. The longest unbroken spell was {}.", people_text(exposed.people),
+                     exposed.people == 1 ? "was" : "were", state, period,
+                     burden.most_people < exposed.people
+                         ? fmt::format(", up to {} at once", count_text(burden.most_people))
+                         : "",
+                     span_text(exposed.longest_spell));
+}
+
+void add_densities(const Trial& trial, std::vector<Html>& items) {
+  const Exposure& site = trial.risk->site;
+  items.push_back(densest_place(trial));
+  if (site.hazards[Hazard::density_5].most_people == 0) {
+    items.push_back(finding("Danger", "Nobody was in a crowd of 5 per m² or more."));
+    return;
+  }
+  const std::string danger = exposure_text(trial, Hazard::density_5, "in a crowd of 5 per m² or more");
+  items.push_back(
+      finding("Danger", fmt::format("{} Such a crowd, in which people may stumble and fall, covered "
+                                    "up to {} m².",
+                                    danger, whole_text(std::max(site.area_5, 1.0)))));
+  if (site.hazards[Hazard::density_7].most_people > 0) {
+    const std::string crush = exposure_text(trial, Hazard::density_7, "in a crowd of 7 per m² or more");
+    items.push_back(worst_density(trial) < 7
+                        ? finding("Brief peaks", crush)
+                        : finding("Crush", crush + " A crowd that dense moves as one mass, and nobody in it "
+                                                   "can choose their way."));
+  }
+}
+
+void add_forces(const Trial& trial, std::vector<Html>& items) {
+  const Exposure& site = trial.risk->site;
+  if (const Peak& peak = site.peaks[Extreme::peak_pressure]; peak.value >= turbulence) {
+    items.push_back(finding(
+        "Swaying",
+        fmt::format(
+            "Crowd pressure reached {:.3f} /s² {}. In one recorded disaster, "
+            "uncontrolled waves began at {} /s². A packed crowd that sets off or halts also reads high.",
+            peak.value, when_and_where(trial, peak), turbulence)));
+  }
+  if (site.hazards[Hazard::load_600].most_people > 0) {
+    const Peak& peak = site.peaks[Extreme::peak_load];
+    items.push_back(finding(
+        "Squeezing",
+        fmt::format(
+            "{} The greatest load was {} N {}. Simulated newtons show exposure, and predict no injury.",
+            exposure_text(trial, Hazard::load_600, "squeezed with 600 N or more"), whole_text(peak.value),
+            when_and_where(trial, peak))));
+  }
+}
+
+std::string waiting_text(const Trial& trial) {
+  const Risk& risk = *trial.risk;
+  const Burden& held = risk.site.hazards[Hazard::congestion];
+  std::string text = held.most_people == 0 ? "Nobody was held up."
+                                           : fmt::format("Up to {} at once were held up, the most at {}.",
+                                                         people_text(held.most_people),
+                                                         time_text(trial.scene(), held.most_time));
+  if (risk.held_up.longest > 0) {
+    text += fmt::format(" The average person was held up for {}, and the worst off for {}.",
+                        span_text(risk.held_up.mean), span_text(risk.held_up.longest));
+  }
+  if (trial.dangers.congested_cells > 0) {
+    text += fmt::format(" About {} m² had over 4 per m² for more than a tenth of the run.",
+                        count_text(trial.dangers.congested_cells));
+  }
+  return text;
+}
+
+void add_queues(const Trial& trial, std::vector<Html>& items) {
+  const Scene& scene = trial.scene();
+  const Sample& longest = *std::ranges::max_element(trial.samples, {}, &Sample::queued_outside);
+  // A few who find their spot taken for a moment are no queue.
+  if (longest.queued_outside >= 10) {
+    items.push_back(finding(
+        "Queue outside", fmt::format("Up to {} found no room to come in, the most at {}. That crowd is "
+                                     "not simulated, so its risk is in none of these figures.",
+                                     people_text(longest.queued_outside), time_text(scene, longest.time))));
+  }
+  if (trial.summary && !trial.summary->stalls.empty()) {
+    const std::vector<Stall>& stalls = trial.summary->stalls;
+    const Stall& stall = *std::ranges::max_element(stalls, {}, &Stall::people);
+    items.push_back(finding(
+        "Standstill",
+        fmt::format("{} with an open way got less than 1 m in a minute, {}, from {} for {}.{}",
+                    people_text(stall.people), whereabouts(scene, stall.position, stall.level),
+                    time_text(scene, stall.start), span_text(stall.duration),
+                    stalls.size() > 1 ? fmt::format(" That is the largest of {}.", stalls.size()) : "")));
+  }
+}
+
+std::string outcome_text(const Trial& trial) {
+  const Headcount& people = trial.headcount();
+  std::string text;
+  if (people.left == people.requested && trial.summary && trial.summary->last_exit_time) {
+    text = fmt::format("All of the {} reached an exit, the last {} {}.", people_text(people.left),
+                       trial.scene().clock ? "at" : "after",
+                       time_text(trial.scene(), *trial.summary->last_exit_time));
+  } else {
+    text = fmt::format(
+        "When the run ended at {}, {} of the {} had reached an exit, {} were on the site and {} had not come "
+        "in. "
+        "What would happen next is not known.",
+        time_text(trial.scene(), trial.end()), count_text(people.left), people_text(people.requested),
+        count_text(people.present), count_text(people.waiting));
+  }
+  if (trial.risk && trial.risk->journey.people > 0) {
+    text += fmt::format(" Half of the finished journeys took up to {}, and the longest {}.",
+                        span_text(trial.risk->journey.median), span_text(trial.risk->journey.longest));
+  }
+  return text;
+}
+
+Html zone_table(const Trial& trial) {
+  const std::vector<DangerZone>& zones = trial.dangers.zones;
+  std::vector<std::vector<Html>> rows;
+  for (const DangerZone& zone : std::span(zones).first(std::min(zones.size(), most_zones_shown))) {
+    rows.push_back({markup("<span class=\"zone\">{:c}</span>", 'A' + static_cast<int>(rows.size())),
+                    whereabouts(trial.scene(), zone.peak.position, zone.peak.level),
+                    time_text(trial.scene(), zone.first), time_text(trial.scene(), zone.last),
+                    span_text(zone.seconds), count_text(zone.most_cells),
+                    fmt::format("{:.1f}", zone.peak.value)});
+  }
+  using enum page::Align;
+  return page::table({{"Zone"},
+                      {"Its densest spot"},
+                      {"From", right},
+                      {"Until", right},
+                      {"For", right},
+                      {"Up to m²", right},
+                      {"Peak /m²", right}},
+                     rows) +
+         markup(
+             "<p class=\"note\">Danger zones had a local density of 5 per m² or more for 10 s, and are "
+             "lettered on the maps.{}</p>",
+             zones.size() > rows.size()
+                 ? fmt::format(" These are the densest {} of {}.", rows.size(), zones.size())
+                 : "");
+}
+
+Html card(const Trial& trial, bool is_alone) {
+  std::vector<Html> items;
+  if (!trial.summary) {
+    items.push_back(finding("Unfinished",
+                            "The run was cut off. Figures by person are missing, and the rest "
+                            "covers only what was recorded."));
+  }
+  if (trial.risk) {
+    add_densities(trial, items);
+    add_forces(trial, items);
+    items.push_back(finding("Congestion", waiting_text(trial)));
+  } else {
+    items.push_back(
+        finding("Older run file", "It has no maps and no exposure. Run the scene again to get them."));
+    if (trial.summary) {
+      items.push_back(
+          finding("Density", fmt::format("At its greatest, for a moment, it was {:.1f} people per m².",
+                                         trial.summary->peak_density)));
+    }
+  }
+  add_queues(trial, items);
+  items.push_back(finding("Outcome", outcome_text(trial)));
+  const Verdict verdict = verdict_on(trial);
+  const Html heading =
+      is_alone ? Html(verdict.words) : trial.label + Html(" ") + page::badge(verdict.words, verdict.tone);
+  return markup("<article class=\"card {}\"><h3>{}</h3>\n{}{}</article>\n",
+                verdict.tone == Tone::bad ? "alarm" : "", heading, page::bullets(items),
+                trial.dangers.zones.empty() ? Html() : zone_table(trial));
+}
+
+/// Empty unless the runs differ in their densest place.
+Html extremes(Trials trials) {
+  const auto density = [](const Trial& trial) { return trial.risk->site.peaks[Extreme::peak_density].value; };
+  if (!std::ranges::all_of(trials, [](const Trial& trial) { return trial.risk.has_value(); })) {
+    return {};
+  }
+  const auto [least, most] = std::ranges::minmax_element(trials, {}, density);
+  return density(*most) - density(*least) < 0.1
+             ? Html()
+             : markup(
+                   "The crowd got densest in <strong>{}</strong>, with {:.1f} people per m², and least dense "
+                   "in <strong>{}</strong>, with {:.1f}. ",
+                   most->label, density(*most), least->label, density(*least));
+}
+
+Html overview(Trials trials) {
+  std::vector<std::vector<Html>> rows;
+  for (const Trial& trial : trials) {
+    const Verdict verdict = verdict_on(trial);
+    std::vector<Html>& row = rows.emplace_back(std::vector<Html>(6, "–"));
+    row[0] = trial.label;
+    row[1] = page::badge(verdict.words, verdict.tone);
+    if (trial.risk) {
+      const Exposure& site = trial.risk->site;
+      row[2] = fmt::format("{:.1f}", site.peaks[Extreme::peak_density].value);
+      row[3] = count_text(site.hazards[Hazard::density_5].most_people);
+      row[4] = count_text(site.hazards[Hazard::density_7].most_people);
+    }
+    row[5] =
+        fmt::format("{} of {}", count_text(trial.headcount().left), count_text(trial.headcount().requested));
+  }
+  using enum page::Align;
+  return page::table({{"Run"},
+                      {"Found"},
+                      {"People per\u00a0m², densest\u00a04\u00a0m²", right},
+                      {"Most at once in\u00a05\u00a0per\u00a0m²", right},
+                      {"Most at once in\u00a07\u00a0per\u00a0m²", right},
+                      {"Reached an exit", right}},
+                     rows) +
+         page::paragraph(extremes(trials) +
+                         markup("Each run is one draw of chance, so a small difference between two may mean "
+                                "nothing. <code>crowdtide compare</code> ranks plans over many draws."));
+}
+
+}  // namespace
+
+Html findings(Trials trials) {
+  Html html = page::paragraph(markup(
+      "These are results of a simulation, to be weighed with its <a href=\"#assumptions\">assumptions and "
+      "limits</a>. They count people who were exposed to a hazard, and never injuries."));
+  if (trials.size() > 1) {
+    html += overview(trials);
+  }
+  for (const Trial& trial : trials) {
+    html += card(trial, trials.size() == 1);
+  }
+  return html;
+}
+
+}  // namespace crowdtide::report
