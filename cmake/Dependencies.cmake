@@ -1,5 +1,6 @@
 # Everything comes from the system's packages; scripts/install-packages names them.
 
+find_package(Boost CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
 find_package(TBB REQUIRED)

@@ -5,9 +5,9 @@ crowdtide_library(cli
           scene_arguments.cpp site_listing.cpp symmetry_command.cpp units.cpp view_command.cpp
           validate_command.cpp
           report_command.cpp risk_summary.cpp
-          interruption.cpp resume_command.cpp
+          compare_command.cpp comparison.cpp interruption.cpp resume_command.cpp
   PRIVATE crowdtide::analysis crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene
-          crowdtide::experiments crowdtide::report crowdtide::validation crowdtide::viewer
+          crowdtide::ensemble crowdtide::experiments crowdtide::report crowdtide::validation crowdtide::viewer
           cxxopts::cxxopts fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(crowdtide_cli PRIVATE CROWDTIDE_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(scene_arguments.cpp PROPERTIES

@@ -34,6 +34,7 @@ std::span<const Command> commands();
 
 Command run_command();
 Command resume_command();
+Command compare_command();
 Command check_command();
 Command view_command();
 Command render_command();

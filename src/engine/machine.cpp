@@ -48,4 +48,8 @@ std::unique_ptr<kernels::Backend> choose_backend(const EngineOptions& options) {
   return kernels::make_cpu_backend(thread_count(options), width);
 }
 
+std::string chosen_backend_name(const EngineOptions& options) {
+  return choose_backend(options)->name();
+}
+
 }  // namespace crowdtide

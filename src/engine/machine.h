@@ -7,6 +7,8 @@
 
 namespace crowdtide {
 
+struct EngineOptions;
+
 struct Gpu {
   std::string name;
   int compute_capability = 0;  ///< 75 for sm_75.
@@ -23,5 +25,8 @@ struct Machine {
 };
 
 Machine inspect_machine();
+
+/// "cuda" or "cpu". Throws InputError when the options ask for something that this machine lacks.
+std::string chosen_backend_name(const EngineOptions& options);
 
 }  // namespace crowdtide

@@ -10,18 +10,6 @@
 namespace crowdtide {
 namespace {
 
-/// Quotes a field if RFC 4180 asks for it.
-std::string csv_field(const std::string& text) {
-  if (text.find_first_of(",\"\r\n") == std::string::npos) {
-    return text;
-  }
-  std::string quoted = "\"";
-  for (const char letter : text) {
-    quoted.append(letter == '"' ? 2 : 1, letter);
-  }
-  return quoted + '"';
-}
-
 /// Writes `header`, and then what `add_row(text, frame, sighting)` appends for each person in each frame.
 /// The sightings are in the user's coordinates.
 template <class AddRow>

@@ -23,6 +23,17 @@ void write_whole_file(const std::filesystem::path& file,
   }
 }
 
+std::string csv_field(const std::string& text) {
+  if (text.find_first_of(",\"\r\n") == std::string::npos) {
+    return text;
+  }
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    quoted.append(letter == '"' ? 2 : 1, letter);
+  }
+  return quoted + '"';
+}
+
 TextFile::TextFile(std::filesystem::path file)
     : file_(std::move(file)), stream_(std::fopen(file_.c_str(), "w"), std::fclose) {
   if (!stream_) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <string>
 #include <string_view>
 
 namespace crowdtide {
@@ -12,6 +13,9 @@ namespace crowdtide {
 /// was.
 void write_whole_file(const std::filesystem::path& file,
                       const std::function<void(const std::filesystem::path&)>& write);
+
+/// Quotes a field if RFC 4180 asks for it.
+std::string csv_field(const std::string& text);
 
 /// A new text file. Every failure throws std::system_error with the file's name.
 class TextFile {

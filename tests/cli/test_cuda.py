@@ -1,6 +1,8 @@
 """The CUDA back end gives the CPU's bits: on a GPU if there is one, and otherwise on an emulator."""
 
+import json
 import os
+from pathlib import Path
 
 import pytest
 from driver import (
@@ -63,3 +65,54 @@ def test_checkpoints_pass_between_the_back_ends(cuda_program, scene):
         longer = ("resume", first, "--set", "simulation.duration=36", "--out", "longer", "--force")
         assert "from 32.1 s" in crowdtide(*longer, "--backend", second, **on[second]).stderr
         assert contents_of("longer") == contents_of("whole")
+
+
+# The plans differ in walls, in size, and in which kernels they need.
+PLANS = {
+    "everything": (
+        EVERYTHING,
+        "--sweep",
+        "crowds.placed.count=20,80",
+        "--sweep",
+        "model.density_filter=true,false",
+    ),
+    "storeys": (STOREYS, "--sweep", "gates.search.closed=[],[[2, 7]]"),
+}
+
+
+@pytest.mark.parametrize("plans", PLANS.values(), ids=PLANS)
+def test_replicas_that_share_launches_equal_runs_alone(cuda_program, plans):
+    compare = ("compare", *plans, "--seeds", 2, "--set", "simulation.duration=11")
+    crowdtide(*compare, "--backend", "cuda", "--out", "shared", program=cuda_program)
+    crowdtide(*compare, "--backend", "cpu", "--threads", 1, "--out", "alone")
+    runs = sorted(Path("alone").glob("*.crowdtide"))
+    assert len(runs) >= 4
+    for run in runs:
+        assert contents_of(Path("shared") / run.name) == contents_of(run), run.name
+
+
+def test_eight_replicas_take_as_many_launches_as_one(cuda_program):
+    if cuda_program == PROGRAM:
+        pytest.skip("only the emulator counts launches")
+    launcher, *rest = cuda_program
+    # Large enough that one block takes several turns over its bins.
+    scene = (hall(walkable=box(0, 0, 40, 20)), "--set", "simulation.duration=2")
+
+    def moves(seeds):
+        profile = Path(f"{seeds}.json")
+        result = result_of(
+            "compare",
+            *scene,
+            "--seeds",
+            seeds,
+            "--out",
+            seeds,
+            program=(launcher, "--profile", profile, *rest),
+        )
+        kernels = json.loads(profile.read_text(encoding="utf-8"))["kernels"]
+        launches = sum(kernel["launches"] for kernel in kernels if "stage::Move" in kernel["name"])
+        return launches, result["ranking"][0]["runs"][0]["state_hash"]
+
+    alone = moves(1)
+    assert alone[0] == 2 * 16
+    assert moves(8) == alone

@@ -1,0 +1,1 @@
+crowdtide_test(ensemble SOURCES ranking_test.cpp LIBRARIES crowdtide::ensemble)
