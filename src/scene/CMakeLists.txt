@@ -5,5 +5,6 @@ crowdtide_library(scene
     read_level.cpp read_measured.cpp read_model.cpp read_places.cpp read_route.cpp read_scene.cpp read_seats.cpp
     read_shape.cpp read_stairs.cpp read_surface.cpp read_time.cpp read_urgency.cpp scene.cpp seat_layout.cpp site.cpp
     sketch.cpp standing_room.cpp text_file.cpp wording.cpp
+    crowd_sheets.cpp csv.cpp csv_numbers.cpp
   PUBLIC crowdtide::geometry
   PRIVATE fmt::fmt PkgConfig::tomlplusplus)

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "geometry/region_index.h"
+#include "scene/crowd_sheets.h"
 #include "scene/demographics.h"
 #include "scene/limits.h"
 #include "scene/random.h"
@@ -70,7 +71,7 @@ Region seat_rows(const Scene& scene, int level) {
 }
 
 std::vector<Point> read_positions(const Field& field, const Site& site) {
-  const std::vector<Field> items = field.list("[[1, 2], [3.5, 2]]");
+  const std::vector<Field> items = field.list(R"([[1, 2], [3.5, 2]] or { file = "people.csv" })");
   if (items.empty()) {
     return {};
   }
@@ -191,20 +192,24 @@ void read_people(const Field& table, const Scene& scene, Crowd& crowd) {
   crowd.count = count.integer(head_count).value_or(0);
   crowd.count_source = (count ? count : table).source();
   if (positions) {
-    if (count && static_cast<std::size_t>(crowd.count) != positions.value().children.size()) {
-      count.fault("this differs from the number of positions", "Give either count or positions");
-    }
-    crowd.positions = read_positions(positions, site);
+    with_positions(positions, [&](const Field& list) {
+      if (count && static_cast<std::size_t>(crowd.count) != list.value().children.size()) {
+        count.fault("this differs from the number of positions", "Give either count or positions");
+      }
+      crowd.positions = read_positions(list, site);
+    });
     crowd.count = static_cast<int>(crowd.positions.size());
     crowd.count_source = positions.source();
   } else if (crowd.seats) {
     take_seats(table, *crowd.seats, scene, crowd);
   }
-  for (const Field& item : table["arrivals"].one_or_more()) {
-    if (const std::optional<Arrivals> arrivals = read_arrivals(item, scene)) {
-      crowd.arrivals.push_back(*arrivals);
+  with_arrivals(table["arrivals"], scene.clock, [&](const Field& list) {
+    for (const Field& item : list.one_or_more()) {
+      if (const std::optional<Arrivals> arrivals = read_arrivals(item, scene)) {
+        crowd.arrivals.push_back(*arrivals);
+      }
     }
-  }
+  });
   if (!count && !positions && !table["seats"] && !table["arrivals"]) {
     table.fault("the crowd has no people", "Give it a count, positions, seats or arrivals");
   }

@@ -1,10 +1,9 @@
 #include <catch2/catch.hpp>
 #include <cstdlib>
 #include <filesystem>
-#include <fstream>
-#include <random>
 #include <string>
 
+#include "scene/folder.h"
 #include "scene/hall.h"
 #include "scene/population.h"
 #include "scene/text_file.h"
@@ -13,36 +12,6 @@ namespace crowdtide {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// A folder that lasts for one test.
-class Folder {
- public:
-  Folder() { fs::create_directory(path_); }
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
-  ~Folder() {
-    std::error_code ignored;
-    fs::remove_all(path_, ignored);
-  }
-
-  [[nodiscard]] fs::path write(const std::string& name, std::string_view bytes) const {
-    std::ofstream(path_ / name, std::ios::binary) << bytes;
-    return path_ / name;
-  }
-
- private:
-  fs::path path_ = fs::temp_directory_path() / ("crowdtide-scene-" + std::to_string(std::random_device()()));
-};
-
-std::string utf16_bytes(std::u16string_view text, bool little_endian) {
-  std::string bytes;
-  for (const char16_t unit : text) {
-    const auto low = static_cast<char>(unit & 0xFFU);
-    const auto high = static_cast<char>(unit >> 8U);
-    bytes += little_endian ? std::string{low, high} : std::string{high, low};
-  }
-  return bytes;
-}
 
 }  // namespace
 
@@ -56,11 +25,23 @@ TEST_CASE("every common encoding gives the same text", "[files]") {
   CHECK(decode_text(utf16_bytes(u"# Straße € 🚪\nx = 1\n", little_endian), "f") == plain);
 }
 
-TEST_CASE("a legacy code page is refused, not guessed", "[files]") {
-  CHECK_THROWS_WITH(decode_text("x = 1\n# Stra\xDF"
-                                "e",
-                                "old.toml"),
+TEST_CASE("text that is not Unicode is Windows-1252, unless its format says otherwise", "[files]") {
+  CHECK(decode_text("# Fu\xDFweg \x80\r\n", "f") == "# Fußweg €\n");
+  CHECK(decode_text("\xC2\xFB\xF5\xEE\xE4", "f", "CP1251") == "Выход");
+}
+
+TEST_CASE("mixed encodings and files that are not text are refused at their line", "[files]") {
+  CHECK_THROWS_WITH(decode_text("# Fußweg\n# Fu\xDFweg", "old.toml"),
                     Catch::StartsWith("old.toml:2:") && Catch::Contains("UTF-8"));
+  CHECK_THROWS_WITH(decode_text(std::string("PK\3\4\n\0\xFF", 7), "book"),
+                    Catch::StartsWith("book:2: this is not text"));
+}
+
+TEST_CASE("a file past the limit is refused unread", "[files]") {
+  const Folder folder;
+  const fs::path file = folder.write("huge.wkt", "");
+  fs::resize_file(file, max_file_bytes + 1);
+  CHECK_THROWS_WITH(read_text_file(file), Catch::Contains("limit of 512 MiB"));
 }
 
 TEST_CASE("a shape file is found beside the scene and copied into the resolved text", "[files]") {
