@@ -22,6 +22,7 @@ add_subdirectory(src/study/page)
 add_subdirectory(src/study/report)
 add_subdirectory(src/study/experiments)
 add_subdirectory(src/study/validation)
+add_subdirectory(src/import)
 add_subdirectory(src/viewer)
 add_subdirectory(src/cli)
 

@@ -12,3 +12,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(geos REQUIRED IMPORTED_TARGET geos)
 pkg_check_modules(tomlplusplus REQUIRED IMPORTED_TARGET tomlplusplus)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+pkg_check_modules(minizip REQUIRED IMPORTED_TARGET minizip)
+find_path(CROWDTIDE_STB_HEADERS stb/stb_truetype.h REQUIRED)
+find_file(CROWDTIDE_FONT NAMES Inter-Medium.otf DejaVuSans.ttf
+          PATHS /usr/share/fonts/opentype/inter /usr/share/fonts/truetype/dejavu)

@@ -9,8 +9,6 @@ if(CROWDTIDE_VIEWER)
   find_library(CROWDTIDE_IMGUI NAMES libimgui.a imgui)
   find_library(CROWDTIDE_STB NAMES libstb.a stb)
   find_program(CROWDTIDE_GLSLC glslc)
-  find_file(CROWDTIDE_FONT NAMES Inter-Medium.otf DejaVuSans.ttf
-            PATHS /usr/share/fonts/opentype/inter /usr/share/fonts/truetype/dejavu)
 
   set(CROWDTIDE_HAS_VIEWER ON)
   foreach(part VULKAN_HEADERS GLFW_HEADERS IMGUI_HEADERS IMGUI STB GLSLC)

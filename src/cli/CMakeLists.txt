@@ -9,6 +9,8 @@ crowdtide_library(cli
   PRIVATE crowdtide::analysis crowdtide::engine crowdtide::geometry crowdtide::recording crowdtide::scene
           crowdtide::ensemble crowdtide::experiments crowdtide::report crowdtide::validation crowdtide::viewer
           cxxopts::cxxopts fmt::fmt nlohmann_json::nlohmann_json)
+target_sources(crowdtide_cli PRIVATE import_command.cpp)
+target_link_libraries(crowdtide_cli PRIVATE crowdtide::import)
 target_compile_definitions(crowdtide_cli PRIVATE CROWDTIDE_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(scene_arguments.cpp PROPERTIES
   COMPILE_DEFINITIONS CROWDTIDE_SCENES="${PROJECT_SOURCE_DIR}/scenes")

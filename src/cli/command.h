@@ -42,6 +42,7 @@ Command report_command();
 Command export_command();
 Command validate_command();
 Command measure_command();
+Command import_command();
 Command bench_command();
 Command symmetry_command();
 Command doctor_command();

@@ -104,6 +104,7 @@ void add_text(std::string_view text, Drawing& drawing) {
   drawing.shapes.push_back(geos::to_shape(slots.front()));
   for (std::size_t i = 1; i < slots.size(); ++i) {
     drawing.skipped += GEOSGetNumGeometries_r(context(), slots[i]);
+    drawing.other_slots.push_back(geos::to_shape(slots[i]));
   }
 }
 
@@ -133,7 +134,8 @@ Drawing read_wkt(std::string_view text) {
       } catch (const geos::Error& error) {
         throw WktError(in_plain_words(error.what()), line);
       }
-      if (!in_range(drawing.shapes.back())) {
+      if (!in_range(drawing.shapes.back()) ||
+          !std::ranges::all_of(drawing.other_slots, [](const Shape& slot) { return in_range(slot); })) {
         throw WktError("a coordinate is NaN, infinite or far too large", line);
       }
     }

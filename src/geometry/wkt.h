@@ -26,8 +26,9 @@ class WktError : public std::runtime_error {
 struct Drawing {
   std::vector<Shape> shapes;  ///< One for each WKT text, in order.
   /// JuPedSim's DXF converter writes five collections: floor, exits, start areas, waypoints and journeys.
-  /// Only the first is read, and this counts the members of the others.
+  /// Only the first is a shape, and this counts the members of the others.
   int skipped = 0;
+  std::vector<Shape> other_slots;  ///< Those others: four for each such text.
 };
 
 /// Reads any number of WKT texts, in any letter case, and drops their heights. Throws WktError.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "import/notes.h"
+#include "import/scenario.h"
+
+namespace crowdtide::importing {
+
+/// Mends what a scene would refuse: places off the floor, crowds that do not fit, and people with no way
+/// out. Returns the floor. Throws InputError if there is none.
+Region fit_together(Scenario& scenario, Notes& notes);
+
+/// The separate parts of a floor in which a person's centre can move.
+Region roaming_parts(const Region& floor);
+
+}  // namespace crowdtide::importing

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "import/notes.h"
+#include "import/plan.h"
+
+namespace crowdtide::importing {
+
+/// What GDAL does not tell of a drawing, and the drawing without what it would mistake for walls.
+struct DxfDigest {
+  std::optional<Unit> unit;
+  std::vector<Layer> layers;  ///< With no shapes yet. The first is "0".
+  /// A DXF of the visible geometry and texts of model space, with each layer's index as its name.
+  std::string text;
+};
+
+/// Throws InputError.
+DxfDigest digest_dxf(std::string_view bytes, Notes& notes);
+
+}  // namespace crowdtide::importing

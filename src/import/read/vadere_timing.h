@@ -1,0 +1,17 @@
+#pragma once
+
+// When a Vadere source releases people and how long a target holds them, in the forms of releases 0.1 to 3.
+
+#include <string>
+
+#include "import/read/json_tree.h"
+#include "import/scenario.h"
+
+namespace crowdtide::importing {
+
+/// Sets the crowd's count and arrivals, up to `duration` seconds.
+void read_releases(const Node& source, double duration, Party& crowd, Notes& notes);
+
+Law read_waiting(const Node& target, const std::string& name, Notes& notes);
+
+}  // namespace crowdtide::importing
