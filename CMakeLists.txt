@@ -8,6 +8,7 @@ option(CROWDTIDE_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Libraries.cmake)
 include(cmake/Viewer.cmake)
 
 add_subdirectory(kernels)

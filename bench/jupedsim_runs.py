@@ -11,7 +11,6 @@ import jupedsim
 import shapely
 from shapely import Geometry, Point
 
-TIME_STEP = 0.01
 FRAME_RATE = 4
 DURATION = 300
 
@@ -21,9 +20,11 @@ class Setting:
     radius: float
     time_gap: float
     repulsion: float = 8.0
+    time_step: float = 0.05
 
     def __str__(self) -> str:
-        return f"radius {self.radius}, time gap {self.time_gap}, repulsion {self.repulsion:g}"
+        model = f"radius {self.radius}, time gap {self.time_gap}, repulsion {self.repulsion:g}"
+        return f"{model}, step {self.time_step}"
 
 
 @dataclass
@@ -58,7 +59,7 @@ class Run:
         self.dice = random.Random(seed)
         self.crowds = [read_crowd(table, scene, inner_floor) for table in scene["crowds"].values()]
         model = jupedsim.CollisionFreeSpeedModel(strength_neighbor_repulsion=setting.repulsion)
-        self.simulation = jupedsim.Simulation(model=model, geometry=floor, dt=TIME_STEP)
+        self.simulation = jupedsim.Simulation(model=model, geometry=floor, dt=setting.time_step)
         self.stage = self.simulation.add_direct_steering_stage()
         self.journey = self.simulation.add_journey(jupedsim.JourneyDescription([self.stage]))
         self.exits: dict[int, Geometry] = {}
@@ -101,7 +102,7 @@ class Run:
                 while crowd.due and crowd.due[0] <= frame / FRAME_RATE and self.admit(crowd):
                     crowd.due.popleft()
             self.film_and_steer(frame)
-            self.simulation.iterate(round(1 / (FRAME_RATE * TIME_STEP)))
+            self.simulation.iterate(round(1 / (FRAME_RATE * self.setting.time_step)))
             over = self.simulation.agent_count() == 0 and not any(crowd.due for crowd in self.crowds)
             if over:
                 break

@@ -8,11 +8,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-
-find_program(CROWDTIDE_CCACHE ccache)
-if(CROWDTIDE_CCACHE)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${CROWDTIDE_CCACHE})
-endif()
+# The same objects go into programs and into the Python module.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
 set(CROWDTIDE_HAS_CUDA OFF)
 if(CROWDTIDE_CUDA)
@@ -42,12 +40,3 @@ if(CROWDTIDE_WERROR)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Werror>" "$<$<COMPILE_LANGUAGE:CUDA>:-Xcompiler=-Werror>"
                       "$<$<COMPILE_LANGUAGE:CUDA>:-Xptxas=-warn-spills,-warn-lmem-usage>")
 endif()
-
-# A static library of host code, whose headers are included as "folder/name.h".
-function(crowdtide_library name)
-  cmake_parse_arguments(ARG "" "" "SOURCES;PUBLIC;PRIVATE" ${ARGN})
-  add_library(crowdtide_${name} STATIC ${ARG_SOURCES})
-  add_library(crowdtide::${name} ALIAS crowdtide_${name})
-  target_include_directories(crowdtide_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
-  target_link_libraries(crowdtide_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
-endfunction()

@@ -1,7 +1,7 @@
 """Runs clang-tidy on C++ sources, several to a translation unit.
 
-Most of clang-tidy's time goes into the system headers, so it is spent once for each batch of files that have
-the same flags and no private name in common.
+Most of clang-tidy's time goes into the system headers, so it is spent once for each batch of files that belong
+to one target and have the same flags.
 """
 
 import json
@@ -15,28 +15,37 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 BUILD = Path("build")
-MOST_FILES = 16
-PRIVATE_PART = re.compile(r"^namespace \{$(.*?)^\}  // namespace$", re.MULTILINE | re.DOTALL)
-DECLARED = re.compile(
-    r"^(?:(?:struct|class|enum class|enum) (\w+)|(?!TEST_CASE|template)\w[^\n(={]*?(\w+)(?:\[\w*\])? ?[(={])",
-    re.MULTILINE,
-)
+MOST_FILES = 24
+INCLUDED = re.compile(r'^#include "(.*)"$', re.MULTILINE)
 
 
 @dataclass
 class Batch:
+    target: str
     flags: list[str]
     files: list[Path] = field(default_factory=list)
-    names: set[str] = field(default_factory=set)
 
 
-def private_names(source: Path) -> set[str]:
-    parts = PRIVATE_PART.findall(source.read_text(encoding="utf-8"))
-    return {kind or other for part in parts for kind, other in DECLARED.findall(part)}
+def read_commands() -> dict[Path, list[str]]:
+    """The command of each source, also of those that the build joins into one unit."""
+    commands = {}
+    for entry in json.loads((BUILD / "compile_commands.json").read_text(encoding="utf-8")):
+        file = Path(entry["file"])
+        joined = file.parent.name == "Unity"
+        for source in INCLUDED.findall(file.read_text(encoding="utf-8")) if joined else [file]:
+            if Path(source).suffix == ".cpp":
+                commands[Path(source).resolve()] = shlex.split(entry["command"])
+    return commands
+
+
+def target_of(command: list[str]) -> str:
+    return command[command.index("-o") + 1].partition(".dir/")[0]
 
 
 def flags_of(command: list[str]) -> list[str]:
-    return [word for word in command[1 : command.index("-o")] if not word.startswith("-W")]
+    """Leaves out warnings, and the headers that another compiler has precompiled."""
+    words = command[1 : command.index("-o")]
+    return [word for word in words if not re.search(r"^-W|^-include$|cmake_pch", word)]
 
 
 def nearest(source: Path, files: list[Path]) -> Path:
@@ -44,33 +53,21 @@ def nearest(source: Path, files: list[Path]) -> Path:
 
 
 def make_batches(sources: list[Path]) -> list[Batch]:
-    entries = json.loads((BUILD / "compile_commands.json").read_text(encoding="utf-8"))
-    commands = {
-        Path(entry["file"]).resolve(): shlex.split(entry["command"])
-        for entry in entries
-        if entry["file"].endswith(".cpp")
-    }
+    commands = read_commands()
     batches: list[Batch] = []
     stand_ins: list[Batch] = []
     for source in sources:
         if source not in commands:
             # It stands in for files of this build, with the same names, so it goes alone.
             beside = nearest(source, list(commands))
-            stand_ins.append(Batch(flags_of(commands[beside]), [source]))
+            stand_ins.append(Batch("", flags_of(commands[beside]), [source]))
             continue
-        flags = flags_of(commands[source])
-        names = private_names(source)
-        fitting = (
-            batch
-            for batch in batches
-            if batch.flags == flags and len(batch.files) < MOST_FILES and batch.names.isdisjoint(names)
-        )
-        batch = next(fitting, None)
-        if batch is None:
-            batch = Batch(flags)
+        fresh = Batch(target_of(commands[source]), flags_of(commands[source]))
+        alike = (batch for batch in batches if (batch.target, batch.flags) == (fresh.target, fresh.flags))
+        batch = next((batch for batch in alike if len(batch.files) < MOST_FILES), fresh)
+        if batch is fresh:
             batches.append(batch)
         batch.files.append(source)
-        batch.names |= names
     return sorted(batches, key=lambda batch: -len(batch.files)) + stand_ins
 
 

@@ -81,7 +81,7 @@ Json to_json(std::span<const Lap> laps, int people, const SceneOptions& model) {
           {"fields", fields}};
 }
 
-void print_table(std::span<const Lap> laps, int people, const SceneOptions& model) {
+void print_timings(std::span<const Lap> laps, int people, const SceneOptions& model) {
   print_hardware(inspect_machine());
   print_row("Back end", fmt::format("{}: {}", laps.front().backend, laps.front().backend_detail));
   print_row("People", count_text(people));
@@ -130,7 +130,7 @@ int bench(const Arguments& arguments) {
   if (arguments.has("json")) {
     print_json(to_json(laps, people, scene_options(arguments)));
   } else {
-    print_table(laps, people, scene_options(arguments));
+    print_timings(laps, people, scene_options(arguments));
   }
   return exit_done;
 }

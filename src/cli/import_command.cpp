@@ -79,7 +79,7 @@ void save(const fs::path& file, std::string_view bytes) {
   });
 }
 
-void print_result(const Arguments& arguments, const Import& result, const Scene& scene) {
+void print_import(const Arguments& arguments, const Import& result, const Scene& scene) {
   const Region& floor = scene.levels.front().floor;
   const Box box = bounds(floor);
   const Box shown{box.min + scene.origin, box.max + scene.origin};
@@ -130,7 +130,7 @@ int import_file(const Arguments& arguments) {
     throw InputError(draft.faults);
   }
   save(picture, importing::preview_png(draft.scene, result.layers));
-  print_result(arguments, result, draft.scene);
+  print_import(arguments, result, draft.scene);
   std::fflush(stdout);
   for (const Fault& fault : draft.faults) {
     const bool has_example =

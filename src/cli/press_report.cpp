@@ -21,7 +21,7 @@ constexpr std::array readings = {NamedReading{"chain", PressReading::chain},
                                  NamedReading{"contact", PressReading::contact},
                                  NamedReading{"literal", PressReading::literal}};
 
-Json peak_json(const Scene& scene, const PressPeak& peak) {
+Json press_peak_json(const Scene& scene, const PressPeak& peak) {
   const Point position = scene.origin + peak.position;
   return {{"press", peak.press},
           {"time", peak.time},
@@ -49,7 +49,7 @@ Json PressReport::to_json(const Scene& scene) const {
   return {{"reading", reading_},
           {"average", log_.average(&PressSample::press)},
           {"average_load", log_.average(&PressSample::load)},
-          {"peak", log_.peak() ? peak_json(scene, *log_.peak()) : Json()},
+          {"peak", log_.peak() ? press_peak_json(scene, *log_.peak()) : Json()},
           {"samples", samples}};
 }
 

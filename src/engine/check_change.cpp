@@ -13,15 +13,15 @@
 namespace crowdtide {
 namespace {
 
-void require(bool holds, const std::string& problem, const std::string& remedy) {
+void insist(bool holds, const std::string& problem, const std::string& remedy) {
   if (!holds) {
     throw InputError(Fault{{"live change", 0, ""}, problem, remedy});
   }
 }
 
 void require_index(int index, std::size_t count, const char* what) {
-  require(index >= 0 && std::cmp_less(index, count), fmt::format("there is no {} number {}", what, index),
-          fmt::format("Choose one of the {}, counting from 0", count));
+  insist(index >= 0 && std::cmp_less(index, count), fmt::format("there is no {} number {}", what, index),
+         fmt::format("Choose one of the {}, counting from 0", count));
 }
 
 struct Checker {
@@ -34,29 +34,29 @@ struct Checker {
     const auto within = [](double metres) {
       return metres > -leeway && metres < limits::site_width + leeway;
     };
-    require(within(point.x) && within(point.y), "the point is far from the site", "Choose one on the floor");
+    insist(within(point.x) && within(point.y), "the point is far from the site", "Choose one on the floor");
   }
 
   void operator()(const SetGate& change) const { require_index(change.gate, scene.gates.size(), "gate"); }
   void operator()(const AddBarrier& change) const {
     require_near_site(change.line.from, change.level);
     require_near_site(change.line.to, change.level);
-    require(glm::distance(change.line.from, change.line.to) >= 0.01, "the barrier has no length",
-            "Draw it between two different points");
+    insist(glm::distance(change.line.from, change.line.to) >= 0.01, "the barrier has no length",
+           "Draw it between two different points");
   }
   void operator()(const ClearBarriers& /*change*/) const {}
   void operator()(const AddPeople& change) const {
     require_index(change.crowd, scene.crowds.size(), "crowd");
     require_near_site(change.centre, change.level);
     const int room = limits::people - static_cast<int>(population.people.size());
-    require(change.count >= 1 && change.count <= room, fmt::format("{} people cannot be added", change.count),
-            fmt::format("Add from 1 to {}", room));
+    insist(change.count >= 1 && change.count <= room, fmt::format("{} people cannot be added", change.count),
+           fmt::format("Add from 1 to {}", room));
   }
   void operator()(const SteerPerson& change) const {
     if (change.id) {
       require_index(*change.id, population.people.size(), "person");
     }
-    require(std::isfinite(glm::length(change.wish)), "the direction is not a number", "Give a finite one");
+    insist(std::isfinite(glm::length(change.wish)), "the direction is not a number", "Give a finite one");
   }
 };
 
@@ -75,8 +75,8 @@ std::vector<Point> spots_for(const AddPeople& change, const Atlas& atlas, const 
   const Scene& scene = atlas.scene();
   const Crowd& crowd = scene.crowds[change.crowd];
   const Point centre = atlas.lay(change.level, change.centre);
-  require(contains(scene.levels[change.level].floor, change.centre), "the point is not on the floor",
-          "Choose one where people can stand");
+  insist(contains(scene.levels[change.level].floor, change.centre), "the point is not on the floor",
+         "Choose one where people can stand");
   const double spacing = 2 * crowd.radius.most() + 0.3;
   constexpr double widest = 30.0;
   const int rings =
@@ -101,8 +101,8 @@ std::vector<Point> spots_for(const AddPeople& change, const Atlas& atlas, const 
       }
     }
   }
-  require(!spots.empty(), fmt::format("crowd \"{}\" has no room there, or no way from there", crowd.name),
-          "Choose a more open place, or another crowd");
+  insist(!spots.empty(), fmt::format("crowd \"{}\" has no room there, or no way from there", crowd.name),
+         "Choose a more open place, or another crowd");
   std::ranges::stable_sort(spots, {}, [&](Point spot) { return glm::distance(spot, centre); });
   return spots;
 }

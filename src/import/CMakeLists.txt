@@ -1,4 +1,4 @@
-crowdtide_library(import
+crowdtide_library(import COLD
   SOURCES read/bundle.cpp read/dxf.cpp read/dxf_digest.cpp read/json_tree.cpp read/jupedsim.cpp
           read/jupedsim_routes.cpp read/map.cpp read/vadere.cpp read/vadere_timing.cpp read/wkt_plan.cpp
           drawing/door_swings.cpp drawing/georeference.cpp drawing/lay_floor.cpp drawing/lay_places.cpp

@@ -13,7 +13,7 @@ namespace {
 using kernels::RouteLattice;
 
 constexpr int nowhere = -1;
-constexpr float unknown = std::numeric_limits<float>::infinity();
+constexpr float not_reached = std::numeric_limits<float>::infinity();
 
 /// The node one link on, if that can be walked.
 int after(const Course& course, int node, int side) {
@@ -30,7 +30,7 @@ int before(const Course& course, int node, int side) {
 }
 
 std::vector<float> number_nodes(const Course& course, std::size_t nodes) {
-  std::vector<float> numbers(nodes, unknown);
+  std::vector<float> numbers(nodes, not_reached);
   using Entry = std::pair<float, int>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> front;
   const auto offer = [&](int node, float from, float links) {
@@ -110,7 +110,7 @@ void spread_wavefront(const Course& course, std::span<std::int32_t> field) {
     }
   }
   for (int node = 0; std::cmp_less(node, field.size()); ++node) {
-    if (field[node] == 0 && numbers[node] != unknown) {
+    if (field[node] == 0 && numbers[node] != not_reached) {
       field[node] =
           signpost_on_way(course.terrain, node, Point(cast_rays(course, numbers, node)), numbers[node]);
     }

@@ -99,7 +99,7 @@ void read_bowl_rows(const Field& table, const Scene& scene, double aisle_width, 
   }
 }
 
-SeatPlan read_plan(const Field& table, const Site& site) {
+SeatPlan read_seat_plan(const Field& table, const Site& site) {
   SeatPlan plan;
   plan.row_depth = table["row_depth"].number({0.4, 10.0, "m"}).value_or(plan.row_depth);
   plan.clear_way = table["clear_way"].number({0.2, 10.0, "m"}).value_or(plan.clear_way);
@@ -134,7 +134,7 @@ Region footprint(const SeatPlan& plan) {
   return to_local(std::move(bands));
 }
 
-bool check_size(const Field& table, const SeatPlan& plan, const Region& bands) {
+bool check_block_size(const Field& table, const SeatPlan& plan, const Region& bands) {
   if (const double seats = area(bands) / plan.row_depth / plan.seat_width; seats > limits::people) {
     table.fault(
         fmt::format("this would be about {:.0f} seats, and a scene holds {} people", seats, limits::people),
@@ -203,7 +203,7 @@ SeatBlock read_seats(const Field& table, Scene& scene) {
   SeatBlock block{table, read_site(table, scene), static_cast<int>(scene.seats.size()), {}};
   require_floor(table["level"], "seats", block.site);
   scene.seats.push_back({block.site.label(table, false), {}, {}});
-  block.plan = read_plan(table, block.site);
+  block.plan = read_seat_plan(table, block.site);
   block.row_cost = table["row_cost"].number({1.0, limits::cost, ""}).value_or(block.row_cost);
 
   SeatPlan& plan = block.plan;
@@ -213,7 +213,7 @@ SeatBlock read_seats(const Field& table, Scene& scene) {
       gradient > 0.0 ? Gait{stair_gait.up, stair_gait.down, row_pace} : Gait{1.0, 1.0, row_pace};
   const Gait gait = read_speeds(table).gait(gradient, usual);
   const Region bands = footprint(plan);
-  if (!watch.clean() || block.site.floor() == nullptr || !check_size(table, plan, bands)) {
+  if (!watch.clean() || block.site.floor() == nullptr || !check_block_size(table, plan, bands)) {
     plan.sectors.clear();
   }
   for (std::size_t i = 0; i < plan.sectors.size(); ++i) {

@@ -24,7 +24,7 @@ constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   throw InputError(Fault{{file, line, ""}, problem, "Save it as plain text in UTF-8"});
 }
 
-std::string convert(std::string_view bytes, const std::string& encoding, const std::string& file) {
+std::string transcode(std::string_view bytes, const std::string& encoding, const std::string& file) {
   constexpr std::size_t most_growth = 3;  // One byte of a code page may be three of UTF-8.
   std::string text(most_growth * bytes.size(), '\0');
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
@@ -62,10 +62,10 @@ std::size_t character_length(std::string_view text) {
 /// Our formats start with an ASCII character, so a zero byte beside it gives away unmarked UTF-16.
 std::string to_utf8(std::string_view bytes, const std::string& file, const std::string& code_page) {
   if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) {
-    return convert(bytes, "UTF-16BE", file);
+    return transcode(bytes, "UTF-16BE", file);
   }
   if (bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0')) {
-    return convert(bytes, "UTF-16LE", file);
+    return transcode(bytes, "UTF-16LE", file);
   }
   std::size_t first_stray = bytes.size();
   bool has_utf8 = false;
@@ -84,7 +84,7 @@ std::string to_utf8(std::string_view bytes, const std::string& file, const std::
   if (has_utf8 && code_page.empty()) {
     refuse(file, bytes.substr(0, first_stray), "this line is not UTF-8, but other parts of the file are");
   }
-  return convert(bytes, code_page.empty() ? "Windows-1252" : code_page, file);
+  return transcode(bytes, code_page.empty() ? "Windows-1252" : code_page, file);
 }
 
 }  // namespace

@@ -10,15 +10,15 @@
 namespace crowdtide {
 namespace {
 
-constexpr int people = 40;
-constexpr int frame_count = 12;
+constexpr int walkers = 40;
+constexpr int frames_in_chunk = 12;
 
 /// People who come and go at random, with values from the whole range of 32 bits.
 std::vector<QuantisedFrame> random_frames(unsigned seed) {
   std::mt19937 random(seed);
-  std::vector<QuantisedFrame> frames(frame_count, {.ids = {}, .columns = {{}, {}}});
+  std::vector<QuantisedFrame> frames(frames_in_chunk, {.ids = {}, .columns = {{}, {}}});
   for (QuantisedFrame& frame : frames) {
-    for (int id = 0; id < people; ++id) {
+    for (int id = 0; id < walkers; ++id) {
       if (random() % 4 != 0) {
         frame.ids.push_back(id);
         frame.columns[0].push_back(static_cast<std::int32_t>(random()));
@@ -76,13 +76,14 @@ TEST_CASE("every frame survives encoding and decoding", "[chunk]") {
   const int differences = GENERATE(0, 1, 2);
   const Chunk original = gather_chunk(frames);
 
-  Chunk copy{.tracks = decode_tracks(encode_tracks(original.tracks), frame_count, people), .columns = {}};
+  Chunk copy{.tracks = decode_tracks(encode_tracks(original.tracks), frames_in_chunk, walkers),
+             .columns = {}};
   for (const Column& column : original.columns) {
     const std::vector<std::byte> packed = encode_column(column, original.tracks, differences);
     copy.columns.push_back(decode_column(packed, copy.tracks, differences));
   }
 
-  for (int i = 0; i < frame_count; ++i) {
+  for (int i = 0; i < frames_in_chunk; ++i) {
     const QuantisedFrame frame = extract_frame(copy, i);
     CHECK(frame.ids == frames[i].ids);
     CHECK(frame.columns == frames[i].columns);
@@ -90,9 +91,9 @@ TEST_CASE("every frame survives encoding and decoding", "[chunk]") {
 }
 
 TEST_CASE("tracks that reach outside their chunk or the run's people are refused", "[chunk]") {
-  const Track track = GENERATE(Track{people, 0, 1}, Track{-1, 0, 1}, Track{0, -1, 2}, Track{0, 0, 0},
-                               Track{0, 1, frame_count});
-  CHECK_THROWS_AS(decode_tracks(encode_tracks({&track, 1}), frame_count, people), DamagedData);
+  const Track track = GENERATE(Track{walkers, 0, 1}, Track{-1, 0, 1}, Track{0, -1, 2}, Track{0, 0, 0},
+                               Track{0, 1, frames_in_chunk});
+  CHECK_THROWS_AS(decode_tracks(encode_tracks({&track, 1}), frames_in_chunk, walkers), DamagedData);
 }
 
 }  // namespace

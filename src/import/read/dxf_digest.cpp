@@ -35,7 +35,7 @@ enum Code : int {
 };
 
 template <class Number>
-std::optional<Number> parse(std::string_view text, int base = 10) {
+std::optional<Number> parse_number(std::string_view text, int base = 10) {
   Number number{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number, base);
   return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
@@ -55,7 +55,7 @@ struct Record {
     const auto found = std::ranges::find(tags, code, &Tag::code);
     return found == tags.end() ? "" : found->value;
   }
-  [[nodiscard]] int integer(int code) const { return parse<int>(text(code)).value_or(0); }
+  [[nodiscard]] int integer(int code) const { return parse_number<int>(text(code)).value_or(0); }
 };
 
 template <class Visit>
@@ -68,7 +68,7 @@ void for_each_record(std::string_view text, Visit visit) {
   int line = 1 + static_cast<int>(std::ranges::count(text.substr(0, text.find_first_not_of(" \t\n")), '\n'));
   Record record;
   for (text = trimmed(text); !text.empty() && record.type != "EOF"; line += 2) {
-    const std::optional<int> code = parse<int>(take_line());
+    const std::optional<int> code = parse_number<int>(take_line());
     if (!code) {
       refuse("a DXF group code should stand here", "Check that this is a DXF file, or export it again", line);
     }
@@ -98,7 +98,7 @@ std::string code_page_of(std::string_view bytes) {
 std::string unescaped(std::string name) {
   constexpr std::size_t escape_length = 7;
   for (std::size_t at = 0; (at = name.find("\\U+", at)) != std::string::npos; ++at) {
-    const int code = parse<int>(name.substr(at + 3, 4), 16).value_or(0);
+    const int code = parse_number<int>(name.substr(at + 3, 4), 16).value_or(0);
     if (code > 0 && (code < 0xD800 || code > 0xDFFF)) {
       const std::string utf16{'\xFE', '\xFF', static_cast<char>(code / 256), static_cast<char>(code % 256)};
       name.replace(at, escape_length, decode_text(utf16, ""));
@@ -114,7 +114,7 @@ std::optional<Unit> unit_of(const Record& header) {
   if (header.tags.end() - variable < 2) {
     return std::nullopt;
   }
-  const auto name = names.find(parse<int>(variable[1].value).value_or(0));
+  const auto name = names.find(parse_number<int>(variable[1].value).value_or(0));
   return name == names.end() ? std::nullopt
                              : std::optional(*std::ranges::find(units, name->second, &Unit::name));
 }

@@ -15,12 +15,12 @@
 namespace crowdtide::importing {
 namespace {
 
-Point point_of(const Node& point) {
+Point point_from(const Node& point) {
   return {point["x"].coordinate(), point["y"].coordinate()};
 }
 
 Box box_of(const Node& shape) {
-  const Point corner = point_of(shape);
+  const Point corner = point_from(shape);
   return extent({corner, corner + Point(shape["width"].coordinate(), shape["height"].coordinate())});
 }
 
@@ -31,11 +31,11 @@ Polygon polygon_of(const Node& element) {
     return rectangle(box_of(shape)).front();
   }
   if (type == "CIRCLE") {
-    return circle(point_of(shape["center"]), shape["radius"].coordinate());
+    return circle(point_from(shape["center"]), shape["radius"].coordinate());
   }
   Polygon polygon;
   for (const Node& point : shape["points"].items()) {
-    polygon.outline.push_back(point_of(point));
+    polygon.outline.push_back(point_from(point));
   }
   if (type != "POLYGON" || polygon.outline.empty()) {
     shape.refuse("this is not a RECTANGLE, a CIRCLE or a POLYGON with points");
@@ -43,7 +43,7 @@ Polygon polygon_of(const Node& element) {
   return polygon;
 }
 
-Region area_of(const Node& element) {
+Region area_from(const Node& element) {
   return to_area(to_millimetres({{polygon_of(element)}, {}, {}}));
 }
 
@@ -55,7 +55,7 @@ std::string name_for(std::string_view kind, const Node& element, const std::vect
   return is_taken ? fmt::format("{}_{}", name, element.name()) : name;
 }
 
-void read_floor(const Node& topography, Scenario& scenario) {
+void read_topography(const Node& topography, Scenario& scenario) {
   const Node attributes = topography["attributes"];
   const double border = attributes["boundingBoxWidth"].number(0.5);
   const Box inside = grown(box_of(attributes["bounds"]), attributes["bounded"].flag(true) ? -border : 0.0);
@@ -68,7 +68,7 @@ void read_floor(const Node& topography, Scenario& scenario) {
   }
   scenario.barriers.push_back({"Obstacles", std::move(obstacles)});
   if (const Node map = attributes["referenceCoordinateSystem"]; map["translation"]) {
-    const Point origin = point_of(map["translation"]);
+    const Point origin = point_from(map["translation"]);
     scenario.coordinates =
         fmt::format("metres from ({:.3f}, {:.3f}) in {}", origin.x, origin.y, map["epsgCode"].text());
   }
@@ -83,7 +83,7 @@ void read_targets(const Node& topography, Scenario& scenario, Notes& notes) {
     const auto add = [&](std::vector<Place>& places, const std::string& own_name, const Law& wait) {
       const auto same = std::ranges::find(places, own_name, &Place::name);
       Place& place = same != places.end() ? *same : places.emplace_back(Place{own_name, {}, wait});
-      Region parts = area_of(target);
+      Region parts = area_from(target);
       parts.insert(parts.end(), place.area.begin(), place.area.end());
       place.area = unite(parts);
     };
@@ -95,7 +95,7 @@ void read_targets(const Node& topography, Scenario& scenario, Notes& notes) {
     }
   }
   for (const Node& area : topography["absorbingAreas"].items()) {
-    scenario.exits.push_back({name_for("absorbing-area", area, scenario.exits), area_of(area)});
+    scenario.exits.push_back({name_for("absorbing-area", area, scenario.exits), area_from(area)});
   }
 }
 
@@ -159,7 +159,7 @@ void read_placed(const Node& elements, const Party& usual, Scenario& scenario, N
     }
     Party& crowd = scenario.crowds[entry->second];
     rounded = rounded || crowd.speed.mean != given;
-    crowd.positions.push_back(point_of(person["position"]));
+    crowd.positions.push_back(point_from(person["position"]));
   }
   if (rounded) {
     notes.assumed.push_back(
@@ -178,21 +178,21 @@ Scenario read_vadere(JsonTree& tree, Notes& notes) {
     notes.left_out.push_back(
         fmt::format("the model {}; the scene uses Crowdtide's own", model.substr(model.rfind('.') + 1)));
   }
-  read_floor(topography, scenario);
+  read_topography(topography, scenario);
   read_targets(topography, scenario, notes);
   for (const Node& area : topography["measurementAreas"].items()) {
-    scenario.measurements.push_back({name_for("area", area, scenario.measurements), area_of(area)});
+    scenario.measurements.push_back({name_for("area", area, scenario.measurements), area_from(area)});
   }
   for (const Node& stairs : topography["stairs"].items()) {
-    const Point up = point_of(stairs["upwardDirection"]);
-    scenario.zones.push_back({name_for("stairs", stairs, scenario.zones), area_of(stairs), stair_gait,
+    const Point up = point_from(stairs["upwardDirection"]);
+    scenario.zones.push_back({name_for("stairs", stairs, scenario.zones), area_from(stairs), stair_gait,
                               up == Point{} ? Point(1.0, 0.0) : glm::normalize(up)});
   }
   const Party usual = usual_crowd(topography["attributesPedestrian"]);
   for (const Node& source : topography["sources"].items()) {
     Party crowd = usual;
     crowd.name = name_for("source", source, scenario.crowds);
-    crowd.area = area_of(source);
+    crowd.area = area_from(source);
     crowd.ways = {way_of(source["targetIds"], scenario, notes)};
     if (crowd.ways.front().stops.empty()) {
       notes.assumed.push_back(fmt::format("{} has no target, so it takes the quickest exit", crowd.name));

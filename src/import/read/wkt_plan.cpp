@@ -11,7 +11,7 @@
 namespace crowdtide::importing {
 namespace {
 
-Drawing parse(std::string_view text) {
+Drawing parse_shapes(std::string_view text) {
   try {
     return read_wkt(text);
   } catch (const WktError& error) {
@@ -35,7 +35,7 @@ bool starts_with_outline(const std::vector<Shape>& shapes) {
 }  // namespace
 
 Plan read_wkt_plan(std::string_view text) {
-  const Drawing drawing = parse(text);
+  const Drawing drawing = parse_shapes(text);
   Plan plan;
   const auto add = [&](std::string name, Shape shape, std::optional<Role> role, std::string reason) {
     if (!is_empty(shape)) {

@@ -1,4 +1,4 @@
-crowdtide_library(page
+crowdtide_library(page COLD
   SOURCES chart.cpp html.cpp ticks.cpp
   PUBLIC crowdtide::geometry fmt::fmt)
 

@@ -1,4 +1,4 @@
-crowdtide_library(report
+crowdtide_library(report COLD
   SOURCES accounts.cpp assumptions.cpp curves.cpp danger_zones.cpp events.cpp figures.cpp findings.cpp
           heat_layers.cpp maps.cpp plan_drawing.cpp report.cpp trial.cpp
   PUBLIC crowdtide::recording

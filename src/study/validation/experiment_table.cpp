@@ -17,7 +17,7 @@ std::string pair(std::optional<double> measured, double simulated) {
   return decimals(measured) + " | " + decimals(simulated);
 }
 
-constexpr auto columns = std::to_array<ExperimentColumn>({
+constexpr auto all_columns = std::to_array<ExperimentColumn>({
     {"Experiment", 19, false, [](Run run) { return run.name + (run.measured.held_out ? " *" : ""); }},
     {"Kind", 10, false, [](Run run) { return run.measured.kind; }},
     {"Flow, /s", 13, true, [](Run run) { return pair(run.measured.flow, run.flow); }},
@@ -31,7 +31,7 @@ constexpr auto columns = std::to_array<ExperimentColumn>({
 }  // namespace
 
 std::span<const ExperimentColumn> experiment_columns() {
-  return columns;
+  return all_columns;
 }
 
 }  // namespace crowdtide::validation

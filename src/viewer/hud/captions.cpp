@@ -13,7 +13,7 @@ namespace crowdtide::viewer {
 namespace {
 
 // In ems.
-constexpr float margin = 1.0f;
+constexpr float inset = 1.0f;
 constexpr float gap = 0.5f;
 constexpr glm::vec2 padding(0.8f, 0.6f);
 constexpr float width = 13.5f;
@@ -36,7 +36,7 @@ double round_length(double most) {
 }  // namespace
 
 Captions::Captions(const Scene& scene, float bottom)
-    : scene_(&scene), top_(margin * em()), bottom_(bottom - margin * em()) {}
+    : scene_(&scene), top_(inset * em()), bottom_(bottom - inset * em()) {}
 
 void Captions::clock(double time, std::size_t present) {
   const std::string title = scene_->variant.empty() ? scene_->name : scene_->name + " · " + scene_->variant;
@@ -147,7 +147,7 @@ glm::vec2 Captions::card_below(glm::vec2 room) {
 }
 
 glm::vec2 Captions::card_at(float top, glm::vec2 room) {
-  const glm::vec2 corner(margin * em(), top);
+  const glm::vec2 corner(inset * em(), top);
   const glm::vec2 size = room + 2.0f * em() * padding;
   card(corner, size);
   cards_.push_back({corner, corner + size});
