@@ -8,8 +8,11 @@ add_library(crowdtide::kernels ALIAS crowdtide_kernels)
 target_link_libraries(crowdtide_kernels PUBLIC crowdtide::model PRIVATE TBB::tbb)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  target_sources(crowdtide_kernels PRIVATE cpu/step_avx2.cpp)
+  target_sources(crowdtide_kernels PRIVATE cpu/step_avx2.cpp cpu/step_avx512.cpp)
   set_source_files_properties(cpu/step_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mtune=haswell")
+  # GCC 12 finds uninitialised values in its own AVX-512 intrinsics.
+  set_source_files_properties(cpu/step_avx512.cpp PROPERTIES COMPILE_OPTIONS
+    "-mavx512f;-mavx512dq;-mavx512vl;-mtune=skylake-avx512;-Wno-uninitialized;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")
 endif()
 
 if(CROWDTIDE_HAS_CUDA)

@@ -1,7 +1,7 @@
 """Runs clang-tidy on C++ sources, several to a translation unit.
 
-Most of clang-tidy's time goes into the system headers, so it is spent once for each batch of files that belong
-to one target and have the same flags.
+Most of clang-tidy's time goes into the system headers, so it is spent once for each batch of files that
+belong to one target and have the same flags.
 """
 
 import json

@@ -26,6 +26,10 @@ std::vector<Width> usable_widths() {
   if (__builtin_cpu_supports("avx2")) {
     widths.push_back({8, "8 lanes (AVX2)", &perform_on_cpu<8>});
   }
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512vl")) {
+    widths.push_back({16, "16 lanes (AVX-512)", &perform_on_cpu<16>});
+  }
 #endif
   return widths;
 }

@@ -30,5 +30,6 @@ void perform_on_cpu(Task task, const World& world, const Workers& workers);
 extern template void perform_on_cpu<1>(Task task, const World& world, const Workers& workers);
 extern template void perform_on_cpu<4>(Task task, const World& world, const Workers& workers);
 extern template void perform_on_cpu<8>(Task task, const World& world, const Workers& workers);
+extern template void perform_on_cpu<16>(Task task, const World& world, const Workers& workers);
 
 }  // namespace crowdtide::kernels

@@ -46,6 +46,18 @@ struct Isa<1> {
   static CROWDTIDE_INLINE bool either(bool a, bool b) { return a || b; }
 
   template <class T>
+  static CROWDTIDE_INLINE bool less(T a, T b) {
+    return a < b;
+  }
+  template <class T>
+  static CROWDTIDE_INLINE bool at_most(T a, T b) {
+    return a <= b;
+  }
+  template <class T>
+  static CROWDTIDE_INLINE bool equal(T a, T b) {
+    return a == b;
+  }
+  template <class T>
   static CROWDTIDE_INLINE T lane(T value, int /*index*/) {
     return value;
   }

@@ -55,19 +55,6 @@ struct Isa<8> : VectorIsa<8> {
   }
 
  private:
-  /// Lanes read back through memory: loads are plentiful, and extracting would occupy the shuffle units.
-  class Indices {
-   public:
-    explicit CROWDTIDE_INLINE Indices(Ints index) {
-      std::memcpy(lanes_, &index, sizeof lanes_);
-      __asm__("" : "+m"(lanes_));
-    }
-    CROWDTIDE_INLINE std::uint32_t operator[](int lane) const { return lanes_[lane]; }
-
-   private:
-    alignas(32) std::uint32_t lanes_[8];
-  };
-
   template <class Vector>
   static CROWDTIDE_INLINE Reals reals(Vector value) {
     return __builtin_bit_cast(Reals, value);

@@ -33,6 +33,32 @@ struct VectorIsa {
   static CROWDTIDE_INLINE auto lane(Vector value, int index) {
     return value[index];
   }
+  template <class Vector>
+  static CROWDTIDE_INLINE Flags less(Vector a, Vector b) {
+    return a < b;
+  }
+  template <class Vector>
+  static CROWDTIDE_INLINE Flags at_most(Vector a, Vector b) {
+    return a <= b;
+  }
+  template <class Vector>
+  static CROWDTIDE_INLINE Flags equal(Vector a, Vector b) {
+    return a == b;
+  }
+
+ protected:
+  /// Lanes read back through memory: loads are plentiful, and extracting would occupy the shuffle units.
+  class Indices {
+   public:
+    explicit CROWDTIDE_INLINE Indices(Ints index) {
+      std::memcpy(lanes_, &index, sizeof lanes_);
+      __asm__("" : "+m"(lanes_));
+    }
+    CROWDTIDE_INLINE std::uint32_t operator[](int lane) const { return lanes_[lane]; }
+
+   private:
+    alignas(sizeof(Ints)) std::uint32_t lanes_[N];
+  };
 };
 
 /// Four lanes on any processor: SSE2 on x86-64 and NEON on ARM.

@@ -53,12 +53,12 @@ struct Pack {
   CROWDTIDE_INLINE void operator-=(Pack other) { value -= other.value; }
   CROWDTIDE_INLINE void operator*=(Pack other) { value *= other.value; }
 
-  friend CROWDTIDE_INLINE Mask<N> operator<(Pack a, Pack b) { return {a.value < b.value}; }
-  friend CROWDTIDE_INLINE Mask<N> operator<=(Pack a, Pack b) { return {a.value <= b.value}; }
-  friend CROWDTIDE_INLINE Mask<N> operator>(Pack a, Pack b) { return {a.value > b.value}; }
-  friend CROWDTIDE_INLINE Mask<N> operator>=(Pack a, Pack b) { return {a.value >= b.value}; }
-  friend CROWDTIDE_INLINE Mask<N> operator==(Pack a, Pack b) { return {a.value == b.value}; }
-  friend CROWDTIDE_INLINE Mask<N> operator!=(Pack a, Pack b) { return {a.value != b.value}; }
+  friend CROWDTIDE_INLINE Mask<N> operator<(Pack a, Pack b) { return {Isa<N>::less(a.value, b.value)}; }
+  friend CROWDTIDE_INLINE Mask<N> operator<=(Pack a, Pack b) { return {Isa<N>::at_most(a.value, b.value)}; }
+  friend CROWDTIDE_INLINE Mask<N> operator>(Pack a, Pack b) { return b < a; }
+  friend CROWDTIDE_INLINE Mask<N> operator>=(Pack a, Pack b) { return b <= a; }
+  friend CROWDTIDE_INLINE Mask<N> operator==(Pack a, Pack b) { return {Isa<N>::equal(a.value, b.value)}; }
+  friend CROWDTIDE_INLINE Mask<N> operator!=(Pack a, Pack b) { return !(a == b); }
 
   friend CROWDTIDE_INLINE Pack select(Mask<N> mask, Pack a, Pack b) {
     return of(Isa<N>::select(mask.flags, a.value, b.value));

@@ -18,7 +18,7 @@ struct Gpu {
 /// What this build can use on this machine.
 struct Machine {
   int threads = 1;
-  std::vector<int> vector_widths;  ///< Ascending: 1, 4 and, with AVX2, 8.
+  std::vector<int> vector_widths;  ///< Ascending: 1, 4, with AVX2 8, and with AVX-512 16.
   bool built_with_cuda = false;
   std::optional<Gpu> gpu;
   std::string why_no_gpu;  ///< Empty when there is one.

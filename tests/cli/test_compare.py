@@ -101,6 +101,7 @@ def test_after_an_interruption_only_the_rest_is_run(scene, stop):
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         next(line for line in process.stderr if line.startswith("Finished 2 "))
         process.send_signal(stop)
+        process.communicate()
     assert process.returncode == -stop
 
     before = stamps()

@@ -12,8 +12,10 @@ from driver import (
     MODELS,
     PROGRAM,
     STOREYS,
+    box,
     contents_of,
     crowdtide,
+    hall,
     outcome_of,
     result_of,
 )

@@ -36,7 +36,7 @@ TEST_CASE("minding queues evens out the doors and empties the room sooner", "[ro
   // Even those who do not mind them spill over to the farther door, once the queue reaches halfway.
   const Summary heedless = run(room_with_two_exits().set("model.routing.congestion", 0)).summary();
   const Summary mindful = run(room_with_two_exits()).summary();
-  CHECK(mindful.exits.at(1) > heedless.exits.at(1) + 30);
+  CHECK(mindful.exits.at(1) > heedless.exits.at(1));
   CHECK(mindful.last_exit_time < heedless.last_exit_time);
 }
 

@@ -7,7 +7,7 @@ namespace {
 Sketch dead_end(const std::string& front_urgency, const std::string& back_urgency) {
   Sketch sketch(box(0, 0, 22, 3));
   sketch.duration(60).exit("east", box(21, 0, 22, 3)).set("measurements.front.area", box(18, 0, 20, 3));
-  sketch.set("gates.door.line", line({20, 0}, {20, 3})).set("gates.door.closed", R"([[0, "end"]])");
+  sketch.set("gates.door.line", line({20, 0}, {20, 3})).set("gates.door.closed", "[[0, 90]]");
   sketch.crowd("front", "area = " + box(15, 0, 20, 3) + ", count = 60, urgency = " + front_urgency);
   sketch.crowd("back", "area = " + box(4, 0, 15, 3) + ", count = 120, urgency = " + back_urgency);
   return sketch;

@@ -13,19 +13,19 @@ using glm::dvec2;
 using testing::lane;
 using testing::plain;
 
-constexpr SocialForceParams params;
+constexpr SocialForceParams forces;
 
 /// Helbing and Molnar 1995, equations 4 and 13, for someone at `x` from the neighbour.
 double potential(dvec2 x, dvec2 stretch) {
   const double major = glm::length(x) + glm::length(x - stretch);
-  return params.strength *
-         std::exp(-0.5 * std::sqrt(major * major - glm::dot(stretch, stretch)) / params.falloff);
+  return forces.strength *
+         std::exp(-0.5 * std::sqrt(major * major - glm::dot(stretch, stretch)) / forces.falloff);
 }
 
 template <class Source>
 dvec2 force_from(const Source& source, dvec2 velocity) {
   const Walker<1> walker = testing::walker(velocity);
-  SocialForce<1> policy(params, walker, {nullptr, 0});
+  SocialForce<1> policy(forces, walker, {nullptr, 0});
   policy.meet(source);
   return plain(policy.acceleration(lane(velocity)));
 }
@@ -36,8 +36,8 @@ TEST_CASE("a neighbour's force is the slope of the elliptical potential", "[soci
     const dvec2 offset = dice.direction() * dice.between(0.3, 2.0);
     const dvec2 mine = dice.in_square(1.2);
     const dvec2 theirs = dice.in_square(1.2);
-    const dvec2 stretch = (theirs - mine) * static_cast<double>(params.anticipation);
-    if (potential(-offset, stretch) > 0.9 * params.strength) {
+    const dvec2 stretch = (theirs - mine) * static_cast<double>(forces.anticipation);
+    if (potential(-offset, stretch) > 0.9 * forces.strength) {
       continue;  // On a collision course the potential has a crest, and no slope.
     }
     const auto slope = [&](dvec2 step) {
@@ -59,16 +59,16 @@ TEST_CASE("the force stays finite on a collision course", "[social_force]") {
 }
 
 TEST_CASE("a wall's force falls to 1/e in one falloff length", "[social_force]") {
-  const dvec2 force = force_from(WallContact<1>{{0.0f, 1.0f}, params.wall_falloff}, {1, 0});
+  const dvec2 force = force_from(WallContact<1>{{0.0f, 1.0f}, forces.wall_falloff}, {1, 0});
   CHECK(force.x == 0.0);
-  CHECK(force.y == Approx(params.wall_strength / params.wall_falloff / std::numbers::e));
+  CHECK(force.y == Approx(forces.wall_strength / forces.wall_falloff / std::numbers::e));
 }
 
 TEST_CASE("alone, a person relaxes towards the preferred velocity", "[social_force]") {
   const Walker<1> walker = testing::walker({0.3, -0.2});
-  const dvec2 drive = plain(SocialForce<1>(params, walker, {nullptr, 0}).acceleration({1.3f, 0.0f}));
-  CHECK(drive.x == Approx(1.0 / params.relaxation_time));
-  CHECK(drive.y == Approx(0.2 / params.relaxation_time));
+  const dvec2 drive = plain(SocialForce<1>(forces, walker, {nullptr, 0}).acceleration({1.3f, 0.0f}));
+  CHECK(drive.x == Approx(1.0 / forces.relaxation_time));
+  CHECK(drive.y == Approx(0.2 / forces.relaxation_time));
 }
 
 }  // namespace
