@@ -29,9 +29,10 @@ class Passing {
   CROWDTIDE_INLINE Passing(const PassingParams& params, const Stance<N>& self)
       : params_(params), self_(self), impatience_(self.impatience()) {}
 
-  /// The radius of a body that turns sideways as far as its impatience makes it.
+  /// The radius towards walls of a body that turns sideways as far as its impatience makes it.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> slim_radius() const {
-    return self_.radius * (1.0f - params_.squeeze * impatience_);
+    constexpr float most = 0.048f;  // Metres.
+    return self_.radius - min(self_.radius * params_.squeeze * impatience_, most);
   }
 
   /// `wins_tie` must hold for exactly one of the two.
