@@ -34,7 +34,7 @@ constexpr std::array rules = {
     Rule{{"crowds", "*", "arrivals"}, ""},
     Rule{{"crowds", "*", "steering"}, ""},
     Rule{{"crowds", "*", "urgency"}, ""},
-    Rule{{"crowds", "*", "route"}, "people are part of the way along it"},
+    Rule{{"crowds", "*", "route"}, ""},
     Rule{{"crowds"}, "the crowd's people have been drawn and placed"},
     Rule{{"waypoints", "*", "release"}, ""},
     Rule{{"waypoints", "*", "dwell"}, ""},

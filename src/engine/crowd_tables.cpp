@@ -97,18 +97,33 @@ void CrowdTables::reseat(const Population& population, std::vector<int> entrance
   upload_people(population, {}, world);
 }
 
-void CrowdTables::move_releases(const std::vector<std::int32_t>& old, int slots_used,
-                                const kernels::World& world) {
+void CrowdTables::carry_over(const CrowdTables& old, const Population& before, const Population& after,
+                             int slots_used, const kernels::World& world) {
   if (slots_used == 0) {
     return;
   }
   std::vector<kernels::Trip<1>> trips = download(*backend_, world.current.trip, slots_used);
   const std::int32_t now = download(*backend_, world.ledger, 1).front().tick;
   for (kernels::Trip<1>& trip : trips) {
-    if (const int leg = trip.leg.value; leg >= 0 && old[leg] != legs_.releases[leg]) {
+    const int old_leg = trip.leg.value;
+    if (old_leg < 0) {
+      continue;
+    }
+    const Person& person = after.people[trip.id.value];
+    const int first = legs_.first_legs[person.crowd][person.route];
+    const int walked = old_leg - old.legs_.first_legs[person.crowd][before.people[trip.id.value].route];
+    const auto crowd_in = [&](const CrowdTables& tables) -> const Crowd& {
+      return tables.ground_->atlas().scene().crowds[person.crowd];
+    };
+    if (walked >= 0 && !same_routes(crowd_in(old), crowd_in(*this))) {
+      trip.leg = first;
+      trip.mark = now;
+      continue;
+    }
+    trip.leg = first + walked;
+    if (const int release = old.releases()[old_leg]; release != releases()[first + walked]) {
       // A mark that the release set no longer tells when the person's own dwell would have ended.
-      const std::int32_t rested = trip.mark.value == old[leg] ? now : trip.mark.value;
-      trip.mark = std::max(rested, legs_.releases[leg]);
+      trip.mark = std::max(trip.mark.value == release ? now : trip.mark.value, releases()[first + walked]);
     }
   }
   backend_->upload(world.current.trip, trips.data(), trips.size() * sizeof(trips.front()));

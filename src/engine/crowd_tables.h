@@ -41,8 +41,10 @@ class CrowdTables {
   /// Starts afresh with the people and entrances of another roster, and nobody on the floor.
   void reseat(const Population& population, std::vector<int> entrance_crowds, std::vector<Place> spots,
               kernels::World& world);
-  /// Lets those who have been waiting for the `old` releases wait for this scene's.
-  void move_releases(const std::vector<std::int32_t>& old, int slots_used, const kernels::World& world);
+  /// Moves those on the floor from the legs of the `old` tables to their like in these. They wait for this
+  /// scene's releases, and a crowd whose routes have changed begins them from where it stands.
+  void carry_over(const CrowdTables& old, const Population& before, const Population& after, int slots_used,
+                  const kernels::World& world);
   void transfer(Archive& archive);
   void steer(const kernels::Puppet& puppet) { backend_->upload(puppet_, &puppet, sizeof puppet); }
 

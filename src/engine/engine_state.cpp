@@ -118,6 +118,11 @@ void Engine::restore(const Checkpoint& checkpoint) {
   transfer_roster(archive, booked, roster_amended_);
   check_roster(booked, scene_, population_.placed);
   load(checkpoint, std::move(booked));
+  const int slots_used = tally_.read().ledger.front().slots_used;
+  for (const kernels::Trip<1>& trip : download(*backend_, world_.current.trip, slots_used)) {
+    require(trip.leg.value < 0 || (within(trip.leg.value, crowds_.releases().size()) &&
+                                   within(trip.id.value, population_.people.size())));
+  }
   resume_host_duties();
 }
 
@@ -137,10 +142,6 @@ void Engine::load(const Checkpoint& checkpoint, Roster booked) {
   archive.list("hindrance", hindrance);
   require(ledger.step == checkpoint.step && !checkpoint.samples.empty() &&
           (hindrance.empty() || std::ssize(hindrance) == ground_.node_count()));
-  for (const kernels::Trip<1>& trip : download(*backend_, world_.current.trip, ledger.slots_used)) {
-    require(trip.leg.value < 0 || (within(trip.leg.value, crowds_.releases().size()) &&
-                                   within(trip.id.value, population_.people.size())));
-  }
   step_ = ledger.step;
   samples_ = checkpoint.samples;
   edits_ = checkpoint.edits;
@@ -167,7 +168,7 @@ void Engine::inherit(Engine& old) {
   load(old.checkpoint(), std::move(booked));
 
   const Totals totals = tally_.read();
-  crowds_.move_releases(old.crowds_.releases(), totals.ledger.front().slots_used, world_);
+  crowds_.carry_over(old.crowds_, old.population_, population_, totals.ledger.front().slots_used, world_);
   for (std::size_t gate = 0; gate < gates_.size(); ++gate) {
     gates_[gate].spent = gates_[gate].spent && has_spent_quota(gate, totals);
   }

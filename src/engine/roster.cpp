@@ -66,11 +66,20 @@ void replace_later_people(Roster& roster, const Roster& drawn, int crowd, int st
 
 }  // namespace
 
+bool same_routes(const Crowd& one, const Crowd& other) {
+  return std::ranges::equal(one.routes, other.routes, [](const Route& a, const Route& b) {
+    return a.share == b.share && a.waypoints == b.waypoints && a.exit == b.exit;
+  });
+}
+
 Roster rebook(const Roster& old, const Scene& before, const Roster& drawn, const Scene& after, int step) {
   Roster roster{old.people, old.entrances, old.crowds, {}};
   for (int crowd = 0; crowd < std::ssize(after.crowds); ++crowd) {
     if (crowd >= std::ssize(before.crowds) || !same_arrivals(before.crowds[crowd], after.crowds[crowd])) {
       replace_later_people(roster, drawn, crowd, step, after.time_step);
+    }
+    if (crowd < std::ssize(before.crowds) && !same_routes(before.crowds[crowd], after.crowds[crowd])) {
+      deal_routes(after, crowd, roster.people);
     }
   }
   // The new scene's spots keep clear of its obstacles.

@@ -28,5 +28,6 @@ Roster rebook(const Roster& old, const Scene& before, const Roster& drawn, const
 
 /// Whether two rosters differ only in how far the entrances have got.
 bool same_bookings(const Roster& one, const Roster& other);
+bool same_routes(const Crowd& one, const Crowd& other);
 
 }  // namespace crowdtide

@@ -208,4 +208,15 @@ void add_people(const Scene& scene, int crowd, int count, double due, Population
   draw_people(scene, crowd, purpose, std::vector<double>(count, due), population.people);
 }
 
+void deal_routes(const Scene& scene, int crowd, std::vector<Person>& people) {
+  const std::vector<Route>& routes = scene.crowds[crowd].routes;
+  std::vector<int> dealt(routes.size());
+  for (Person& person : people) {
+    if (person.crowd == crowd) {
+      person.route = next_route(routes, dealt);
+      ++dealt[person.route];
+    }
+  }
+}
+
 }  // namespace crowdtide

@@ -37,4 +37,7 @@ Population populate(const Scene& scene);
 /// Appends `count` more people of a crowd, who fall due at `due` seconds.
 void add_people(const Scene& scene, int crowd, int count, double due, Population& population);
 
+/// Shares out those of `people` who are of a crowd among its routes, anew.
+void deal_routes(const Scene& scene, int crowd, std::vector<Person>& people);
+
 }  // namespace crowdtide

@@ -160,6 +160,27 @@ TEST_CASE("a gate's rate and quota change from the branch on", "[branch]") {
   CHECK(slower.people.left <= 14);
 }
 
+TEST_CASE("a crowd whose route changes takes the new one from where it stands", "[branch]") {
+  Sketch sketch(box(0, 0, 30, 10));
+  sketch.duration(90).exit("west", box(0, 0, 1, 10)).exit("east", box(29, 0, 30, 10));
+  sketch.set("waypoints.pen", "{ area = " + box(20, 6, 25, 10) + ", release = 30 }");
+  sketch.crowd("turned", box(10, 0, 15, 5), 20, "east");
+  sketch.crowd("held", "area = " + box(15, 6, 19, 10) + R"(, count = 5, route = ["pen", "east"])");
+  Simulation simulation = start(sketch);
+  simulation.advance(80);
+  simulation.branch(with(sketch, {"crowds.turned.route.branches = [{ share = 0.75, route = 'west' }, "
+                                  "{ share = 0.25, route = ['pen', 'east'] }]"}));
+
+  Simulation restored(simulation.scene());
+  restored.restore(simulation.checkpoint());
+  simulation.advance(24 * 16);
+  CHECK(simulation.summary().exits[1] == 0);
+  simulation.advance(90 * 16);
+  restored.advance(90 * 16);
+  CHECK(simulation.summary().exits == std::vector<std::int64_t>{15, 10});
+  CHECK(restored.summary().state_hash == simulation.summary().state_hash);
+}
+
 TEST_CASE("what a branch cannot change is refused with its key, and the run goes on", "[branch]") {
   const auto [change, key] = GENERATE(table<std::string, std::string>({
       {"levels.ground.obstacles = []", "levels.ground.obstacles"},
@@ -167,7 +188,6 @@ TEST_CASE("what a branch cannot change is refused with its key, and the run goes
       {"simulation.time_step = 0.125", "simulation.time_step"},
       {"simulation.duration = 1", "simulation.duration"},
       {"crowds.placed.count = 9", "crowds.placed.count"},
-      {"crowds.placed.route = ['west']", "crowds.placed.route"},
       {"crowds.early = false", "crowds.early"},
       {"crowds.extra.positions = [[9, 1]]", "crowds.extra"},
       {"gates.served = false", "gates.served"},
