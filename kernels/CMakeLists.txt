@@ -1,7 +1,7 @@
 # The headers alone: the model, and the layout of the tables that the host fills.
 add_library(crowdtide_model INTERFACE)
 add_library(crowdtide::model ALIAS crowdtide_model)
-target_include_directories(crowdtide_model INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(crowdtide_model INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 
 add_library(crowdtide_kernels STATIC cpu/cpu_backend.cpp cpu/workers.cpp cpu/step_scalar.cpp cpu/step_portable.cpp)
 add_library(crowdtide::kernels ALIAS crowdtide_kernels)

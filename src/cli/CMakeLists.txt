@@ -6,8 +6,8 @@ crowdtide_library(cli COLD
           interruption.cpp main.cpp mode_table.cpp output.cpp picture_arguments.cpp press_report.cpp
           progress_bar.cpp risk_summary.cpp scene_arguments.cpp site_listing.cpp units.cpp
   PRIVATE crowdtide::analysis crowdtide::engine crowdtide::ensemble crowdtide::experiments crowdtide::geometry
-          crowdtide::import crowdtide::recording crowdtide::report crowdtide::scene crowdtide::validation
-          crowdtide::viewer cxxopts::cxxopts nlohmann_json::nlohmann_json)
+          crowdtide::import crowdtide::recording crowdtide::report crowdtide::scene crowdtide::summary
+          crowdtide::validation crowdtide::viewer cxxopts::cxxopts nlohmann_json::nlohmann_json)
 target_compile_definitions(crowdtide_cli PRIVATE CROWDTIDE_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(scene_arguments.cpp PROPERTIES
   COMPILE_DEFINITIONS CROWDTIDE_SCENES="${PROJECT_SOURCE_DIR}/scenes")

@@ -8,8 +8,6 @@
 
 namespace crowdtide::cli {
 
-Json seat_clearances_json(const Scene& scene, const Summary& summary);
-Json floor_clearances_json(const Scene& scene, const Summary& summary);
 /// Says nothing of a lone floor, which the last exit covers.
 void print_clearances(const Scene& scene, const Summary& summary);
 

@@ -3,28 +3,18 @@
 // Results go to standard output and messages to standard error. Files are never replaced unasked.
 
 #include <filesystem>
-#include <nlohmann/json_fwd.hpp>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
 #include "cli/arguments.h"
 #include "scene/fault.h"
+#include "study/summary/summary_json.h"
 
 namespace crowdtide::cli {
 
-/// Keeps its keys in the order in which they were added.
-using Json = nlohmann::ordered_json;
-
 inline constexpr Option json_option{"json", "", "Print the result as one JSON object"};
 inline constexpr Option force_option{"force", "", "Replace files that exist"};
-
-/// `Result` is a parameter only so that this header need not define `Json`.
-template <class Value, class Result = Json>
-Result or_null(const std::optional<Value>& value) {
-  return value ? Result(*value) : Result();
-}
 
 void print_json(const Json& result);
 /// One line of a result for people to read.

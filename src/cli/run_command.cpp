@@ -21,50 +21,6 @@
 namespace crowdtide::cli {
 namespace {
 
-/// Wall seconds. Both are 0 for a run that was only read.
-struct Timing {
-  double setup = 0.0;
-  double run = 0.0;  ///< All that follows the set-up.
-};
-
-Json to_json(const Scene& scene, const std::optional<std::string>& backend, const Summary& summary,
-             std::span<const Sample> samples, const Timing& timing) {
-  Json exits = Json::object();
-  for (std::size_t i = 0; i < summary.exits.size(); ++i) {
-    exits[scene.exits[i].name] = summary.exits[i];
-  }
-  Json stalls = Json::array();
-  for (const Stall& stall : summary.stalls) {
-    const Point position = scene.origin + stall.position;
-    stalls.push_back({{"position", {position.x, position.y}},
-                      {"level", scene.levels[stall.level].name},
-                      {"start", stall.start},
-                      {"duration", stall.duration},
-                      {"people", stall.people}});
-  }
-  const Headcount& people = summary.people;
-  return {{"backend", or_null(backend)},
-          {"seed", scene.seed},
-          {"preset", scene.model.preset},
-          {"simulated_seconds", summary.simulated_seconds},
-          {"agent_steps", summary.agent_steps},
-          {"setup_seconds", timing.setup},
-          {"wall_seconds", timing.run},
-          {"state_hash", hash_text(summary.state_hash)},
-          {"people",
-           {{"requested", people.requested},
-            {"waiting", people.waiting},
-            {"present", people.present},
-            {"left", people.left}}},
-          {"exits", exits},
-          {"last_exit_time", or_null(summary.last_exit_time)},
-          {"seats", seat_clearances_json(scene, summary)},
-          {"levels", floor_clearances_json(scene, summary)},
-          {"peak_density", summary.peak_density},
-          {"risk", summary.risk ? risk_json(scene, *summary.risk, samples) : Json()},
-          {"stalls", stalls}};
-}
-
 void print_stalls(const Scene& scene, std::vector<Stall> stalls) {
   constexpr std::size_t most_listed = 5;
   std::ranges::stable_sort(stalls, std::greater(), &Stall::people);
@@ -179,7 +135,7 @@ void carry_out(const Arguments& arguments, Simulation& simulation, const Script&
   const Summary& summary = *end;
   const Scene& scene = simulation.scene();
   if (arguments.has("json")) {
-    Json result = to_json(scene, simulation.backend_name(), summary, simulation.samples(), timing);
+    Json result = summary_json(scene, simulation.backend_name(), summary, simulation.samples(), timing);
     if (press != nullptr) {
       result["press"] = press->to_json(scene);
     }
@@ -198,7 +154,7 @@ void print_stored_result(const Arguments& arguments, const RunReader& run) {
   const Scene& scene = run.scene();
   const Summary summary = *run.summary();
   if (arguments.has("json")) {
-    print_json(to_json(scene, std::nullopt, summary, run.samples(), {}));
+    print_json(summary_json(scene, std::nullopt, summary, run.samples(), {}));
   } else {
     print_summary(scene, summary, {});
   }

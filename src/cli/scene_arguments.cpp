@@ -13,8 +13,6 @@
 namespace crowdtide::cli {
 namespace {
 
-constexpr std::string_view shipped_folder = CROWDTIDE_SCENES;
-
 struct NamedBackend {
   std::string_view name;
   BackendChoice choice;
@@ -85,17 +83,20 @@ std::filesystem::path find_scene(const std::string& name) {
     reject(name, "there is no such scene",
            "Give the path of a TOML file, or one of: " + shipped_scene_list());
   }
-  return std::filesystem::path(shipped_folder) / (name + ".toml");
+  return shipped_scene_folder() / (name + ".toml");
 }
 
 std::filesystem::path shipped_scene_folder() {
-  return shipped_folder;
+  std::error_code ignored;
+  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", ignored);
+  const std::filesystem::path installed = program.parent_path().parent_path() / "share/crowdtide/scenes";
+  return std::filesystem::is_directory(installed, ignored) ? installed : CROWDTIDE_SCENES;
 }
 
 std::vector<std::string> shipped_scenes() {
   std::vector<std::string> names;
   std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator(shipped_folder, ignored)) {
+  for (const auto& entry : std::filesystem::directory_iterator(shipped_scene_folder(), ignored)) {
     if (entry.path().extension() == ".toml") {
       names.push_back(entry.path().stem().string());
     }
@@ -106,7 +107,7 @@ std::vector<std::string> shipped_scenes() {
 
 std::string shipped_scene_list() {
   const std::vector<std::string> names = shipped_scenes();
-  return names.empty() ? fmt::format("(none found in {})", shipped_folder)
+  return names.empty() ? fmt::format("(none found in {})", shipped_scene_folder().string())
                        : fmt::to_string(fmt::join(names, ", "));
 }
 

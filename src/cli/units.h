@@ -11,7 +11,5 @@ namespace crowdtide::cli {
 
 /// "1.2 GB"
 std::string bytes_text(std::uint64_t count);
-/// "9f2c51d07be3a644"
-std::string hash_text(std::uint64_t hash);
 
 }  // namespace crowdtide::cli

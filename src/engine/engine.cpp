@@ -134,12 +134,17 @@ std::vector<Agent> Engine::agents() const {
   return snapshot(tally_.read()).agents(population_);
 }
 
-std::vector<Figure> Engine::figures() const {
-  const int slots = tally_.read().ledger.front().slots_used;
+FigureBuffer Engine::figure_buffer() const {
+  const auto figures = std::static_pointer_cast<Figure>(backend_->allocate(capacity() * sizeof(Figure)));
   DeviceMemory memory(*backend_);
-  auto* written = memory.zeros<Figure>(slots);
-  write_figures(written, memory.zeros<std::uint32_t>(1));
-  std::vector<Figure> figures = download(*backend_, written, slots);
+  auto* count = memory.zeros<std::uint32_t>(1);
+  write_figures(figures.get(), count);
+  return {figures, download(*backend_, count, 1).front()};
+}
+
+std::vector<Figure> Engine::figures() const {
+  const FigureBuffer buffer = figure_buffer();
+  std::vector<Figure> figures = download(*backend_, buffer.figures.get(), buffer.count);
   std::erase_if(figures, [](const Figure& figure) { return figure.id < 0; });
   return figures;
 }

@@ -36,6 +36,7 @@ class Engine {
   [[nodiscard]] bool finished() const;
   [[nodiscard]] std::vector<Agent> agents() const;
   [[nodiscard]] std::vector<Figure> figures() const;
+  [[nodiscard]] FigureBuffer figure_buffer() const;
   void write_figures(Figure* figures, std::uint32_t* count) const;
   [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
   [[nodiscard]] Summary summary() const;

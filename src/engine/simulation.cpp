@@ -88,6 +88,10 @@ std::vector<Figure> Simulation::figures() const {
   return engine_->figures();
 }
 
+FigureBuffer Simulation::figure_buffer() const {
+  return engine_->figure_buffer();
+}
+
 void Simulation::write_figures(Figure* figures, std::uint32_t* count) const {
   engine_->write_figures(figures, count);
 }

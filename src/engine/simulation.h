@@ -25,6 +25,12 @@ struct EngineOptions {
   int vector_width = 0;  ///< CPU lanes; 0 for the widest that this machine has.
 };
 
+/// Figures in a back end's own memory, which on CUDA is the GPU's. Some are nobody, and have an id of -1.
+struct FigureBuffer {
+  std::shared_ptr<Figure> figures;
+  std::size_t count = 0;
+};
+
 class Engine;
 struct Checkpoint;
 struct Population;
@@ -84,6 +90,8 @@ class Simulation {
   /// The same, written without waiting to the back end's own memory, which on CUDA is the GPU's.
   /// `figures` has room for `capacity()`. Some entries are nobody, and have an id of -1.
   void write_figures(Figure* figures, std::uint32_t* count) const;
+  /// The same, in a new buffer that outlives the simulation. Waits for the device.
+  [[nodiscard]] FigureBuffer figure_buffer() const;
   /// The most figures there can be at once. Only `AddPeople` raises it.
   [[nodiscard]] std::size_t capacity() const;
   /// The `cudaStream_t` on which steps and `write_figures` are queued; null on the CPU.

@@ -1,0 +1,3 @@
+from crowdtide.program import main
+
+main()

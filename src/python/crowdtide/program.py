@@ -1,0 +1,46 @@
+"""The `crowdtide` command and the scenes that come with the package."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+from crowdtide._core import InputError
+
+PathLike = str | os.PathLike[str]
+
+PROGRAM = Path(__file__).parent / "bin" / "crowdtide"
+SCENES = Path(__file__).parent / "share" / "crowdtide" / "scenes"
+BAD_INPUT = 2
+
+
+def shipped_scenes() -> list[str]:
+    """The names that stand for a scene wherever a path does."""
+    return sorted(file.stem for file in SCENES.glob("*.toml"))
+
+
+def find_scene(name: PathLike) -> Path:
+    if Path(name).is_file():
+        return Path(name)
+    if str(name) not in shipped_scenes():
+        names = ", ".join(shipped_scenes())
+        raise InputError(f"{name}: there is no such scene. Give the path of a TOML file, or one of: {names}.")
+    return SCENES / f"{name}.toml"
+
+
+def call(*words: PathLike | int) -> str:
+    """Returns the command's standard output, or raises its message."""
+    done = subprocess.run([PROGRAM, *map(str, words)], capture_output=True, encoding="utf-8", check=False)
+    if done.returncode != 0:
+        message = done.stderr.strip() or f"crowdtide ended with status {done.returncode}"
+        raise (InputError if done.returncode == BAD_INPUT else RuntimeError)(message)
+    return done.stdout
+
+
+def main() -> NoReturn:
+    # Python ignores these, and the program would inherit that.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
+    os.execv(PROGRAM, [PROGRAM, *sys.argv[1:]])
