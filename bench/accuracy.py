@@ -20,14 +20,11 @@ from program import BUILD, Words, call_json
 
 SCENES = sorted((BUILD.parent / "scenes" / "experiments").glob("*.toml"))
 SETTINGS = (
-    Setting(0.2, 1.0),  # Its defaults.
     Setting(0.15, 0.7),
     Setting(0.15, 0.6),
     Setting(0.15, 0.8),
     Setting(0.13, 0.8),
-    Setting(0.17, 0.6),
-    Setting(0.15, 0.7, 5.0),
-    Setting(0.15, 0.8, 3.0),
+    Setting(0.15, 0.8, 4.0),
 )
 FIGURES = ("Speed, m/s", "Flow, %", "Density, %", "Bottleneck flow, %", "Worst bottleneck, %")
 

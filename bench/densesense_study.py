@@ -15,7 +15,7 @@ from statistics import fmean
 
 import numpy as np
 from matplotlib.figure import Figure
-from program import BUILD, call, call_json, write_fields
+from program import BUILD, Words, call, call_json, write_fields
 from scipy.spatial import KDTree
 
 ROOT = BUILD.parent
@@ -141,7 +141,7 @@ def draw(study: Study, file: Path) -> None:
 
 def print_costs(program: Path) -> None:
     def seconds(scene: Path, keys: tuple[str, ...]) -> float:
-        command = [program, "run", scene, *Model("", "", keys).options(), "--threads", "1"]
+        command: Words = [program, "run", scene, *Model("", "", keys).options(), "--threads", "1"]
         return min(float(call_json(command)["wall_seconds"]) for _ in range(3))
 
     print("\n| Time with the filter over time without | Free flow | Jam |\n|---|---|---|")

@@ -1,5 +1,6 @@
 """Runs a scene of scenes/experiments in JuPedSim's collision-free speed model."""
 
+import math
 import random
 import tomllib
 from collections import deque
@@ -9,10 +10,12 @@ from typing import Any
 
 import jupedsim
 import shapely
-from shapely import Geometry, Point
+from shapely import Geometry
 
 FRAME_RATE = 4
 DURATION = 300
+GRIDLOCK = 40
+"""Seconds with nobody leaving, after which a run is given up."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,7 @@ class Run:
         self.stage = self.simulation.add_direct_steering_stage()
         self.journey = self.simulation.add_journey(jupedsim.JourneyDescription([self.stage]))
         self.exits: dict[int, Geometry] = {}
+        self.last_exit = 0
         self.rows = [f"# framerate: {FRAME_RATE}", "# id frame x/m y/m"]
 
     def admit(self, crowd: Crowd) -> bool:
@@ -86,13 +90,19 @@ class Run:
         return False
 
     def film_and_steer(self, frame: int) -> None:
-        for agent in self.simulation.agents():
-            x, y = agent.position
-            self.rows.append(f"{agent.id} {frame} {x:.3f} {y:.3f}")
-            way = shapely.shortest_line(Point(x, y), self.exits[agent.id])
-            agent.target = way.coords[1]
-            if way.length < 0.25:
-                self.simulation.mark_agent_for_removal(agent.id)
+        agents = list(self.simulation.agents())
+        if not agents:
+            return
+        ids = [agent.id for agent in agents]
+        places = [agent.position for agent in agents]
+        ways = shapely.shortest_line(shapely.points(places), [self.exits[person] for person in ids])
+        ends = shapely.get_coordinates(ways)[1::2].tolist()
+        for agent, person, (x, y), end in zip(agents, ids, places, ends, strict=True):
+            self.rows.append(f"{person} {frame} {x:.3f} {y:.3f}")
+            agent.target = tuple(end)
+            if math.dist((x, y), end) < 0.25:
+                self.simulation.mark_agent_for_removal(person)
+                self.last_exit = frame
 
     def to_the_end(self, trajectories: Path) -> bool:
         """Writes the trajectories, and tells whether everyone arrived."""
@@ -104,7 +114,7 @@ class Run:
             self.film_and_steer(frame)
             self.simulation.iterate(round(1 / (FRAME_RATE * self.setting.time_step)))
             over = self.simulation.agent_count() == 0 and not any(crowd.due for crowd in self.crowds)
-            if over:
+            if over or frame - self.last_exit > GRIDLOCK * FRAME_RATE:
                 break
         trajectories.write_text("\n".join(self.rows), encoding="utf-8")
         return over

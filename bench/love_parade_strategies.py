@@ -1,4 +1,4 @@
-"""Runs the eight strategies of Zhao (2016), sets them beside that thesis's Table 4.1, and tests its hypotheses.
+"""Runs the eight strategies of Zhao (2016), sets them beside its Table 4.1, and tests its hypotheses.
 
 Finished runs are kept, so the same command goes on after an interruption or adds seeds.
 """
@@ -45,7 +45,9 @@ def print_table(program: Path, ranking: list[dict[str, Any]]) -> None:
         runs = [figures_of(call_json([program, "resume", run["file"]])) for run in plan["runs"]]
         cells = [
             f"{ours:.2f} / {theirs:.2f}" if column == "ADen" else f"{ours:,.0f} / {theirs:,}"
-            for column, ours, theirs in zip(COLUMNS, map(fmean, zip(*runs, strict=True)), THESIS[plan["plan"]], strict=True)
+            for column, ours, theirs in zip(
+                COLUMNS, map(fmean, zip(*runs, strict=True)), THESIS[plan["plan"]], strict=True
+            )
         ]
         print(f"| {plan['plan']} | {' | '.join(cells)} |")
 

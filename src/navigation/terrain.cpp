@@ -37,6 +37,19 @@ float slowness_at(double clearance) {
   return static_cast<float>(1.0 + extra_at_wall * std::max(1.0 - clearance / elbow_room, 0.0));
 }
 
+/// A node speaks for its whole cell. Right beside a wall's end, a way that just clears the end from the node
+/// meets it on the wrong side from the cell's edge, and would trap whoever stands there. The tangent serves
+/// them all.
+Point round_the_corner(Point direction, Point outwards) {
+  constexpr double too_near = 0.18;  // Metres: half a cell's diagonal.
+  const double inwards = -glm::dot(direction, outwards);
+  if (glm::length(outwards) >= too_near || inwards <= 0.0) {
+    return direction;
+  }
+  const Point along = direction + outwards * (inwards / glm::dot(outwards, outwards));
+  return glm::length(along) > 0.1 * glm::length(direction) ? along : direction;
+}
+
 }  // namespace
 
 Terrain::Terrain(const Ground& ground, const std::vector<Line>& walls, std::span<const float> extra)
@@ -79,11 +92,13 @@ Point Terrain::clear_of_walls(int node, Point direction) const {
     return direction;
   }
   const Place here = tiling().centre<RouteLattice>(node);
+  const Point outwards = walls_.offset_from_nearest(here);
+  direction = round_the_corner(direction, outwards);
   const Point stride = direction * (look_ahead / std::max(glm::length(direction), 1e-12));
   const Place ahead = to_place(to_point(here) + stride);
   const Point offset = walls_.offset_from_nearest(ahead);
   const double room = glm::length(offset);
-  const bool closes_in = room < std::min(shoulder, glm::length(walls_.offset_from_nearest(here)) - 0.01);
+  const bool closes_in = room < std::min(shoulder, glm::length(outwards) - 0.01);
   if (!closes_in || walls_.blocks(here, ahead)) {
     return direction;
   }

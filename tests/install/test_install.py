@@ -13,7 +13,9 @@ HERE = Path(__file__).resolve().parent
 
 
 def call(*words, **options):
-    done = subprocess.run([str(word) for word in words], capture_output=True, text=True, check=False, **options)
+    done = subprocess.run(
+        [str(word) for word in words], capture_output=True, text=True, check=False, **options
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -42,7 +44,9 @@ def test_a_program_builds_against_the_libraries(prefix):
 def test_the_tutorial_leads_from_a_drawing_to_a_report(prefix):
     docs = prefix / "share/doc/crowdtide/docs"
     shutil.copy(docs / "tutorial/hall.dxf", ".")
-    commands = re.findall(r"^```sh\n(.*?)^```", (docs / "tutorial.md").read_text(encoding="utf-8"), re.M | re.S)
+    commands = re.findall(
+        r"^```sh\n(.*?)^```", (docs / "tutorial.md").read_text(encoding="utf-8"), re.M | re.S
+    )
     output = call("bash", "-ec", "\n".join(commands), env=os.environ | {"PATH": f"{prefix}/bin:{os.defpath}"})
 
     assert "600 requested: 600 left" in output

@@ -64,7 +64,9 @@ def test_a_cluster_gives_the_local_result_though_a_worker_is_killed(client):
 
 
 def test_a_built_scene_keeps_its_variants_and_settings(client):
-    scene = hall(variants={"slow": {"crowds": {"visitors": {"speed": 0.6}}}}).amend({"crowds.visitors.count": 9})
+    scene = hall(variants={"slow": {"crowds": {"visitors": {"speed": 0.6}}}}).amend(
+        {"crowds.visitors.count": 9}
+    )
     ranking = crowdtide.compare(scene, "plans", seeds=3, by="journey_time", client=client)["ranking"]
 
     assert [plan["plan"] for plan in ranking] == ["base", "slow"]

@@ -17,8 +17,15 @@ def test_shapes_arrays_and_times_are_taken_as_they_are():
     places = np.array([[X + 2.5, Y + 2], [X + 4, Y + 7.25]])
     name = 'Gäste "A".1'
     scene = hall(
-        simulation={"duration": datetime.timedelta(minutes=2), "clock": datetime.time(15, 20), "seed": np.int64(7)},
-        crowds={name: {"positions": places, "speed": None}, "one": {"positions": [shapely.Point(X + 6, Y + 6)]}},
+        simulation={
+            "duration": datetime.timedelta(minutes=2),
+            "clock": datetime.time(15, 20),
+            "seed": np.int64(7),
+        },
+        crowds={
+            name: {"positions": places, "speed": None},
+            "one": {"positions": [shapely.Point(X + 6, Y + 6)]},
+        },
     )
     assert (scene.duration, scene.seed, scene.crowds) == (120, 7, [name, "one"])
     assert scene.floor().equals(box(0, 0, 20, 10) - box(9, 4, 10, 6))

@@ -64,7 +64,9 @@ def test_a_run_that_is_closed_early_resumes():
     assert simulation.summary()["simulated_seconds"] == 50 / 16
     with pytest.raises(RuntimeError, match="closed"):
         simulation.step()
-    assert result_of("resume", "run.crowdtide")["state_hash"] == crowdtide.Simulation(hall()).run()["state_hash"]
+    assert (
+        result_of("resume", "run.crowdtide")["state_hash"] == crowdtide.Simulation(hall()).run()["state_hash"]
+    )
 
 
 def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_honoured():

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal, Protocol, Self
+from typing import Any, Literal, Protocol, Self, TypeAlias
 
 import numpy as np
 import shapely
@@ -21,7 +21,7 @@ from crowdtide.scene import Scene
 from crowdtide.values import Settings, index_of, key_text
 
 Backend = Literal["auto", "cuda", "cpu"]
-Point = shapely.Point | Sequence[float]
+Point: TypeAlias = shapely.Point | Sequence[float]
 
 
 @dataclass(frozen=True)
