@@ -23,6 +23,8 @@ KINDS = {
     "bottleneck": "bottleneck",
     "entrance": "bottleneck",
 }
+LOOKED_AT = ("l0", "bot-360-075-075")
+"""They missed their gates when they were first run, and the defaults were changed for them."""
 BIN_SECONDS = 5
 WAITING_DENSITY = 3.0
 """Persons/m² in the experiments' waiting areas."""
@@ -154,7 +156,8 @@ def main() -> None:
     for series in KINDS:
         for index, folder in enumerate(sorted((arguments.recordings / series).iterdir())):
             name = "entrance-050" if series == "entrance" else folder.name.replace("_", "-")
-            (arguments.out / f"{name}.toml").write_text(scene_text(folder, held_out=index % 3 == 2))
+            held_out = index % 3 == 2 and name not in LOOKED_AT
+            (arguments.out / f"{name}.toml").write_text(scene_text(folder, held_out))
 
 
 if __name__ == "__main__":

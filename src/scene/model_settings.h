@@ -22,7 +22,7 @@ struct OrcaSettings {
   int neighbours = 10;              ///< 1 to 32.
   double range = 2.0;               ///< Metres between centres, 0.5 to 10.
   double time_horizon = 1.0;        ///< Seconds.
-  double wall_time_horizon = 0.42;  ///< Seconds.
+  double wall_time_horizon = 0.46;  ///< Seconds.
 };
 
 /// `[model.social-force]`
@@ -51,21 +51,21 @@ struct Helbing2000Settings {
 /// `[model.densesense]`
 struct DenseSenseSettings {
   int angles = 5;     ///< Directions on the arc: odd, 1 to 15.
-  double arc = 40.0;  ///< Degrees to either side, 0 to 80.
+  double arc = 45.0;  ///< Degrees to either side, 0 to 80.
   /// In the order of `kernels::SpeedLaw`.
   Choice speed_law{{"capacity", "soft-cap", "hard-cap", "fitted"}, 3};
-  double capacity = 1.6;         ///< Persons/(m s) at which the "fitted" and "capacity" laws level off.
+  double capacity = 1.7;         ///< Persons/(m s) at which the "fitted" and "capacity" laws level off.
   double jam_flow = 1.22;        ///< Persons/(m s) to which the "fitted" law drops in a jam.
   double jam_density = 2.1;      ///< Persons/m² at which it has made half of that drop.
-  double hurry = 1.3;            ///< Flow that it adds for each person/m² more behind than ahead, m/s.
+  double hurry = 2.8;            ///< Flow that it adds for each person/m² more behind than ahead, m/s.
   double spread = 0.23;          ///< How readily, under it, people drift to where the crowd is thinner.
   double stride_factor = 1.57;   ///< alpha, (m s)^-1/2.
   double stride_buffer = 0.9;    ///< beta.
   double width = 0.48;           ///< w, metres.
-  double avoid_oncoming = 0.42;  ///< How much a direction loses by oncoming people in it.
-  double time_gap = 0.27;        ///< Seconds kept to the person in front.
-  double stagger = 2.3;          ///< Metres of that gap which a metre aside counts as.
-  double personal_space = 0.12;  ///< m/s at which someone standing moves off a neighbour who touches them.
+  double avoid_oncoming = 0.47;  ///< How much a direction loses by oncoming people in it.
+  double time_gap = 0.24;        ///< Seconds kept to the person in front.
+  double stagger = 2.18;         ///< Metres of that gap which a metre aside counts as.
+  double personal_space = 0.15;  ///< m/s at which someone standing moves off a neighbour who touches them.
 };
 
 /// `[model.body]`

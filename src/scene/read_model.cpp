@@ -105,6 +105,7 @@ ModelSettings preset(const std::string& name) {
     filter.capacity = 1.3;
     filter.jam_flow = 1.1;
     filter.hurry = 0.0;
+    filter.time_gap = 0.3;
     filter.stagger = 1.2;
     model.orca.wall_time_horizon = 1.0;
   }
