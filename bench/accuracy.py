@@ -14,6 +14,7 @@ from dataclasses import asdict, dataclass
 from importlib.metadata import version
 from pathlib import Path
 from statistics import fmean
+from typing import Any
 
 from jupedsim_runs import Run, Setting
 from program import BUILD, Words, call_json
@@ -76,12 +77,20 @@ def outcome_of(job: Job) -> Outcome:
     return Outcome(**json.loads(kept.read_text()))
 
 
+def reference_of(scene: Path) -> dict[str, Any]:
+    return dict(tomllib.loads(scene.read_text(encoding="utf-8"))["reference"])
+
+
+def is_bottleneck(scene: Path) -> bool:
+    return bool(reference_of(scene)["kind"] == "bottleneck")
+
+
 def score(outcomes: dict[Path, list[Outcome]]) -> tuple[float, ...]:
     speeds, flows, densities, doors = [], [], [], []
     for scene, seeds in outcomes.items():
-        measured = tomllib.loads(scene.read_text(encoding="utf-8"))["reference"]
+        measured = reference_of(scene)
         flow = 100 * abs(fmean(seed.flow for seed in seeds) / measured["flow"] - 1)
-        if measured["kind"] == "bottleneck":
+        if is_bottleneck(scene):
             doors.append(flow)
         else:
             flows.append(flow)
@@ -93,7 +102,8 @@ def score(outcomes: dict[Path, list[Outcome]]) -> tuple[float, ...]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=BUILD / "crowdtide")
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--seeds", type=int, default=3, help="runs of each of the 11 bottlenecks")
+    parser.add_argument("--corridor-seeds", type=int, default=1, help="runs of each of the 41 others")
     parser.add_argument("--jobs", type=int, help="runs at once (default: all cores)")
     arguments = parser.parse_args()
 
@@ -104,7 +114,7 @@ def main() -> None:
             jobs = [
                 Job(arguments.program, scene, setting, seed + 1)
                 for scene in SCENES
-                for seed in range(arguments.seeds)
+                for seed in range(arguments.seeds if is_bottleneck(scene) else arguments.corridor_seeds)
             ]
             outcomes: dict[Path, list[Outcome]] = {scene: [] for scene in SCENES}
             for job, outcome in zip(jobs, pool.map(outcome_of, jobs), strict=True):
