@@ -96,8 +96,8 @@ TEST_CASE("hard discs never overlap, and get through a door", "[hard_discs]") {
 
 TEST_CASE("nobody is trapped at the end of a thin wall", "[routing]") {
   // The way from the nearest node only just clears this wall's end.
-  Sketch sketch("'POLYGON ((0.836 1.920, 2.198 4.926, 4.931 3.687, 3.568 0.681, 0.836 1.920))'");
-  sketch.set("levels.ground.obstacles", "'LINESTRING (2.161 1.210, 3.028 3.122)'");
+  Sketch sketch("'POLYGON ((0.836 1.920, 2.198 4.926, 4.931 3.687, 3.568 0.681, 0.836 1.920))'",
+                {"'LINESTRING (2.161 1.210, 3.028 3.122)'"});
   sketch.duration(30).exit("behind",
                            "'POLYGON ((0.836 1.920, 1.042 2.375, 2.226 1.839, 2.020 1.383, 0.836 1.920))'");
   sketch.place("one", {{3.151, 3.010}}, "speed = " + GENERATE(as<std::string>(), "0.5", "0.7", "0.9", "1.3"));

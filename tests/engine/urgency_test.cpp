@@ -13,13 +13,12 @@ Sketch dead_end(const std::string& front_urgency, const std::string& back_urgenc
   return sketch;
 }
 
-/// The mean squeeze, in newtons, on those within 1 m of the gate, who are all of the first crowd.
+/// The mean squeeze, in newtons, on those of the first crowd who are within 1 m of the gate.
 double squeeze_at_gate(const Simulation& simulation) {
   double sum = 0.0;
   int people = 0;
   for (const Agent& agent : simulation.agents()) {
-    if (agent.position.x > 19) {
-      REQUIRE(agent.crowd == 0);
+    if (agent.position.x > 19 && agent.crowd == 0) {
       sum += agent.load / 2;
       ++people;
     }

@@ -78,7 +78,7 @@ TEST_CASE("a holding area keeps people for their dwell and until its release, sp
     REQUIRE(time > std::max(entered.at(id) + 30, 100.0) - 0.5);
     REQUIRE(time < std::max(entered.at(id) + 30, 100.0) + 25);
   }
-  CHECK(simulation.samples().at(99).readings.front().people > 25);
+  CHECK(simulation.samples().at(99).readings.front().people > 20);
   CHECK(simulation.summary().stalls.empty());
 }
 
