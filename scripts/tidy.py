@@ -58,9 +58,9 @@ def make_batches(sources: list[Path]) -> list[Batch]:
     stand_ins: list[Batch] = []
     for source in sources:
         if source not in commands:
-            # It stands in for files of this build, with the same names, so it goes alone.
+            # It is no part of this build, and may have the same names as files that are, so it goes alone.
             beside = nearest(source, list(commands))
-            stand_ins.append(Batch("", flags_of(commands[beside]), [source]))
+            stand_ins.append(Batch("", [*flags_of(commands[beside]), "-Isrc", "-Ikernels"], [source]))
             continue
         fresh = Batch(target_of(commands[source]), flags_of(commands[source]))
         alike = (batch for batch in batches if (batch.target, batch.flags) == (fresh.target, fresh.flags))

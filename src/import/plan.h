@@ -107,7 +107,7 @@ double box_area(const Box& box);
 
 /// Puts `move(point)` in place of every point of a plan.
 template <class Move>
-void move_points(Plan& plan, Move move) {
+void move_points(Plan& plan, const Move& move) {
   for (Layer& layer : plan.layers) {
     layer.shape = map_points(std::move(layer.shape), move);
     for (Label& label : layer.labels) {

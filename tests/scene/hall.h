@@ -28,7 +28,7 @@ inline Scene hall_with(std::string_view more, std::vector<std::string> overrides
 
 /// The faults that `action` throws, or none.
 template <class Action>
-std::vector<Fault> faults_of(Action action) {
+std::vector<Fault> faults_of(const Action& action) {
   try {
     action();
   } catch (const InputError& error) {

@@ -35,6 +35,7 @@ TEST_CASE("positions are the same however a spreadsheet saves them", "[sheets]")
       "1.5,2\n12.25,3.125\n",
       "1,5;2\n12,25;3,125\n",
       "sep=;\nX;Y\n1,500;2,000\n12,250;3,125\n",
+      // NOLINTNEXTLINE(bugprone-suspicious-missing-comma)
       "Pl\xE4tze, x und y;;\r\n;;\r\nName;Y [m];X "
       "[m]\r\nJ\xF6rg;2;1,5\r\n;;\r\n\"a;\"\"b\"\"\nc\";3,125;12,25\r\n",
       "\"x\", \"y\"\n\"1,5\", \"2\"\n\"12,25\", \"3,125\"\n",

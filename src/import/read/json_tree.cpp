@@ -47,7 +47,7 @@ Json parse(std::string_view text) {
 }
 
 bool holds_nothing(const Json& value) {
-  return value.empty() || value == false || value == "";
+  return value.empty() || value == false || value == "";  // NOLINT(*-size-empty): no text is empty()
 }
 
 /// The keys that were not read, for each object. Things of one kind share an entry, whatever their number.

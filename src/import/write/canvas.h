@@ -8,7 +8,7 @@
 
 #include "geometry/primitives.h"
 
-struct stbtt_fontinfo;
+struct stbtt_fontinfo;  // NOLINT(readability-identifier-naming)
 
 namespace crowdtide::importing {
 

@@ -55,7 +55,7 @@ Row read_row(std::string_view text, const Source& source) {
   std::array<double, 4> numbers{};
   for (double& number : numbers) {
     const std::optional<double> read = take_number(text);
-    if (!read || !(text.empty() || text.front() == ' ' || text.front() == '\t')) {
+    if (!read || (!text.empty() && text.front() != ' ' && text.front() != '\t')) {
       throw InputError({source, "this row does not begin with four numbers",
                         "Write id, frame, x and y with decimal points and blanks between them"});
     }

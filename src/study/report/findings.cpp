@@ -263,7 +263,7 @@ Html overview(Trials trials) {
   std::vector<std::vector<Html>> rows;
   for (const Trial& trial : trials) {
     const Verdict verdict = verdict_on(trial);
-    std::vector<Html>& row = rows.emplace_back(std::vector<Html>(6, "–"));
+    std::vector<Html>& row = rows.emplace_back(6, Html("–"));
     row[0] = trial.label;
     row[1] = page::badge(verdict.words, verdict.tone);
     if (trial.risk) {
