@@ -21,6 +21,11 @@ class CpuExecutor {
     workers_.run(world_, &batch_loop<Stage>, world_.sorted_count(), 128);
   }
 
+  template <class Stage>
+  void each_block() const {
+    workers_.run(world_, &block_loop<Stage>, world_.density.block_count, 2);
+  }
+
   void sum_bins() const {
     workers_.sum(world_.hash.counts, world_.hash.starts, world_.site.grid.bin_count() + 1);
   }
@@ -43,6 +48,15 @@ class CpuExecutor {
     for (std::int32_t slot = first; slot < end; slot += N) {
       const Int<N> slots = lane_numbers<N>() + slot;
       Stage::run(world, Batch<N>{min(slots, end - 1), slots < end}, Scratch<N>(scratch, 1));
+    }
+  }
+
+  template <class Stage>
+  __attribute__((flatten)) static void block_loop(const World& shared, std::int32_t first, std::int32_t end) {
+    const World world = shared;
+    alignas(64) float memory[BlockSmoother<N>::words];
+    for (std::int32_t block = first; block < end; ++block) {
+      Stage::run(world, block, Team<N>(memory, 0, 1));
     }
   }
 

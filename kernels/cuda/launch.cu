@@ -15,6 +15,11 @@ __global__ void __launch_bounds__(batch_block_size, batch_blocks_at_once)
   run_batch<Stage>(world);
 }
 
+template <class Stage>
+__global__ void __launch_bounds__(block_size) block_kernel(const __grid_constant__ World world) {
+  run_block<Stage>(world);
+}
+
 /// The loops of model/step.h on a GPU. Launches are sized by capacity: only the device knows the live count.
 struct CudaExecutor {
   const World& world;
@@ -33,6 +38,12 @@ struct CudaExecutor {
   void each_batch() const {
     const int blocks = blocks_for(world.capacity, batch_block_size);
     batch_kernel<Stage><<<blocks, batch_block_size, scratch_bytes<Stage>(world), stream>>>(world);
+    check(cudaGetLastError(), "launching a kernel");
+  }
+
+  template <class Stage>
+  void each_block() const {
+    block_kernel<Stage><<<world.density.block_count, block_size, 0, stream>>>(world);
     check(cudaGetLastError(), "launching a kernel");
   }
 

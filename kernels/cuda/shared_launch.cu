@@ -19,6 +19,11 @@ __global__ void __launch_bounds__(batch_block_size, batch_blocks_at_once)
   run_batch<Stage>(worlds[blockIdx.y]);
 }
 
+template <class Stage>
+__global__ void __launch_bounds__(block_size) shared_block_kernel(const World* __restrict__ worlds) {
+  run_block<Stage>(worlds[blockIdx.y]);
+}
+
 /// One block sums all the bins of a world, a stretch at a time.
 __global__ void __launch_bounds__(block_size) shared_sum_kernel(const World* __restrict__ worlds) {
   constexpr int per_thread = 4;
@@ -61,6 +66,11 @@ struct Planner {
   void each_batch() const {
     launches.push_back({shared_batch_kernel<Stage>, blocks_for(world.capacity, batch_block_size),
                         batch_block_size, scratch_bytes<Stage>(world)});
+  }
+
+  template <class Stage>
+  void each_block() const {
+    launches.push_back({shared_block_kernel<Stage>, world.density.block_count, block_size, 0});
   }
 
   void sum_bins() const { launches.push_back({shared_sum_kernel, 1, block_size, 0}); }

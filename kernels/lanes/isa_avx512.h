@@ -39,10 +39,7 @@ struct Isa<16> : VectorIsa<16> {
   static CROWDTIDE_INLINE Reals sqrt(Reals value) { return _mm512_sqrt_ps(value); }
 
   static CROWDTIDE_INLINE Ints gather(const std::int32_t* table, Ints index) {
-    const Indices at(index);
-    return Ints{table[at[0]],  table[at[1]],  table[at[2]],  table[at[3]], table[at[4]],  table[at[5]],
-                table[at[6]],  table[at[7]],  table[at[8]],  table[at[9]], table[at[10]], table[at[11]],
-                table[at[12]], table[at[13]], table[at[14]], table[at[15]]};
+    return ints(_mm512_i32gather_epi32(raw(index), table, 4));
   }
   static CROWDTIDE_INLINE Words gather_words(const void* table, Ints index) {
     const auto* records = static_cast<const __m128i*>(table);

@@ -49,6 +49,18 @@ CROWDTIDE_INLINE void store(Record<1>* table, std::int32_t index, const Record<1
   scatter(table, Int<1>(index), record, Mask<1>::all());
 }
 
+/// Says that `Count` entries from `first` on will soon be needed. They need not exist.
+template <int Count, class T>
+CROWDTIDE_INLINE void expect([[maybe_unused]] const T* table, [[maybe_unused]] std::int32_t first) {
+#ifndef __CUDA_ARCH__
+  constexpr std::uintptr_t cache_line = 64;
+  const std::uintptr_t start = reinterpret_cast<std::uintptr_t>(table) + first * sizeof(T);
+  for (std::uintptr_t byte = 0; byte < Count * sizeof(T); byte += cache_line) {
+    __builtin_prefetch(reinterpret_cast<const void*>(start + byte), 0, 2);  // NOLINT(performance-no-int-to-ptr)
+  }
+#endif
+}
+
 /// Each lane's own array, for what is indexed at run time. It lies on the CPU's stack and in the GPU's
 /// shared memory, where a local array would go to slow local memory.
 template <int N>
@@ -85,13 +97,22 @@ CROWDTIDE_INLINE T atomic_add(T* target, T amount) {
 #endif
 }
 
+/// What others may be changing meanwhile.
+CROWDTIDE_INLINE std::int64_t atomic_load(const std::int64_t* source) {
+#ifdef __CUDA_ARCH__
+  return *source;
+#else
+  return __atomic_load_n(source, __ATOMIC_RELAXED);
+#endif
+}
+
 CROWDTIDE_INLINE void atomic_max(std::int64_t* target, std::int64_t value) {
 #ifdef __CUDA_ARCH__
   if (value > *target) {
     atomicMax(reinterpret_cast<long long*>(target), value);
   }
 #else
-  std::int64_t seen = __atomic_load_n(target, __ATOMIC_RELAXED);
+  std::int64_t seen = atomic_load(target);
   while (value > seen &&
          !__atomic_compare_exchange_n(target, &seen, value, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {
   }

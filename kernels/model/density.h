@@ -14,10 +14,10 @@ struct CellSums {
   Real<N> floor;                 ///< m².
 };
 
-/// The cell next door in each direction, or the cell itself where a wall is in between.
+/// Four words that belong to one tile.
 template <int N>
-struct CellLinks {
-  Int<N> east, north, west, south;
+struct TileWords {
+  Int<N> first, second, third, fourth;
 };
 
 /// The smoothed crowd at a cell's centre.
@@ -76,14 +76,22 @@ struct DensityField {
   /// Of the bell, in metres. Each pass adds twice `diffusion` times the squared spacing to its square.
   static constexpr float deviation = 0.6f;
 
+  static constexpr float cell_area = DensityLattice::spacing * DensityLattice::spacing;
+  /// DenseSense's floor on the free space, m².
+  static constexpr float least_floor = 0.2f * cell_area;
+  /// Tiles along a block that is smoothed as one; see smoothing.h.
+  static constexpr int block_side = 10;
+
   /// For each cell, three sums of 21 bits, so that one atomic adds to all: weight, and weight times
   /// (1 + heading) / 2 for x and for y. Zero between refreshes.
   std::uint64_t* deposits = nullptr;
   const float* floor = nullptr;  ///< What a crowd of 1 /m² would deposit.
-  const CellLinks<1>* links = nullptr;
-  CellSums<1>* sums[2] = {};  ///< Passes go from one to the other.
+  /// For each tile, four bits for each of its cells: whether it is open to the east, north, west and south.
+  const std::int32_t* links = nullptr;
+  const Place<1>* blocks = nullptr;  ///< The south-west corners of those that have floor.
   CellDensity<1>* cells = nullptr;
   std::int32_t cell_count = 0;
+  std::int32_t block_count = 0;
 
   template <int N>
   CROWDTIDE_INLINE void deposit(const Site& site, const AgentArrays& agents, Batch<N> batch) const {
@@ -111,66 +119,38 @@ struct DensityField {
     }
   }
 
-  CROWDTIDE_INLINE void collect(std::int32_t cell) const {
-    const std::uint64_t packed = deposits[cell];
-    deposits[cell] = 0;
-    const float people = unpack(packed, 0);
-    store(sums[0], cell,
-          {people, 2 * unpack(packed, 1) - people, 2 * unpack(packed, 2) - people, floor[cell]});
+  /// Calls `visit(part, sums)` for each cell of a tile.
+  template <int N, class Visit>
+  CROWDTIDE_INLINE void read_deposits(Int<N> tile, Visit visit) const {
+    const auto* pairs = reinterpret_cast<const TileWords<1>*>(deposits);
+    const TileWords<N> south = gather(pairs, tile + tile);
+    const TileWords<N> north = gather(pairs, tile + tile + 1);
+    const TileWords<N> areas = gather(reinterpret_cast<const TileWords<1>*>(floor), tile);
+    visit(0, unpack(south.first, south.second, areas.first));
+    visit(1, unpack(south.third, south.fourth, areas.second));
+    visit(2, unpack(north.first, north.second, areas.third));
+    visit(3, unpack(north.third, north.fourth, areas.fourth));
   }
 
-  template <int Pass>
-  CROWDTIDE_INLINE void smooth(std::int32_t cell) const {
-    const Stencil old(sums[Pass % 2], links, cell);
-    store(sums[(Pass + 1) % 2], cell,
-          {old.diffused(&CellSums<1>::people), old.diffused(&CellSums<1>::heading_x),
-           old.diffused(&CellSums<1>::heading_y), old.diffused(&CellSums<1>::floor)});
-  }
-
-  /// Returns the cell's density, or 0 if it has too little floor to stand for a place.
-  CROWDTIDE_INLINE float finish(std::int32_t cell) const {  // NOLINT(modernize-use-nodiscard)
-    const Stencil last(sums[passes % 2], links, cell);
-    // DenseSense's floor on the free space.
-    const Real<1> per_area = 1.0f / max(last.here.floor, 0.2f * cell_area);
-    const Real<1> density = last.here.people * per_area;
-    const auto slope = [&](const CellSums<1>& ahead, const CellSums<1>& behind) {
-      const Real<1> rise = ahead.people - behind.people - density * (ahead.floor - behind.floor);
-      return rise * per_area * (0.5f / DensityLattice::spacing);
-    };
-    const auto half = [&](Real<1> sum) {
-      return round(clamp(sum * per_area * (1.0f / CellDensity<1>::flux_unit), -32767.0f, 32767.0f));
-    };
-    store(cells, cell,
-          {density, slope(last.east, last.west), slope(last.north, last.south),
-           (half(last.here.heading_x) & 0xffff) | (half(last.here.heading_y) << 16)});
-    return select(last.here.floor > 0.5f * cell_area, density, 0.0f).value;
+  CROWDTIDE_INLINE void clear(std::int32_t tile) const {
+    auto* pairs = reinterpret_cast<TileWords<1>*>(deposits);
+    store(pairs, 2 * tile, {0, 0, 0, 0});
+    store(pairs, 2 * tile + 1, {0, 0, 0, 0});
   }
 
  private:
   static constexpr int sum_bits = 21;
   static constexpr float whole_person = 4096.0f;
-  static constexpr float cell_area = DensityLattice::spacing * DensityLattice::spacing;
 
-  struct Stencil {
-    CellSums<1> here{}, east{}, north{}, west{}, south{};
-
-    CROWDTIDE_INLINE Stencil(const CellSums<1>* from, const CellLinks<1>* all_links, std::int32_t cell) {
-      const CellLinks<1> next = load(all_links, cell);
-      here = load(from, cell);
-      east = gather(from, next.east);
-      north = gather(from, next.north);
-      west = gather(from, next.west);
-      south = gather(from, next.south);
-    }
-    [[nodiscard]] CROWDTIDE_INLINE Real<1> diffused(Real<1> CellSums<1>::* sum) const {
-      return here.*sum * (1.0f - 4 * diffusion) +
-             (east.*sum + north.*sum + west.*sum + south.*sum) * diffusion;
-    }
-  };
-
-  static CROWDTIDE_INLINE float unpack(std::uint64_t packed, int index) {
-    const auto sum = static_cast<std::int32_t>((packed >> (index * sum_bits)) & ((1U << sum_bits) - 1));
-    return static_cast<float>(sum) * (1.0f / whole_person);
+  /// From the halves of a deposit.
+  template <int N>
+  static CROWDTIDE_INLINE CellSums<N> unpack(Int<N> low, Int<N> high, Int<N> area) {
+    constexpr int low_bits = 32 - sum_bits;  // Of the second sum.
+    const auto weight = [](Int<N> bits) { return to_real(bits & ((1 << sum_bits) - 1)) * (1.0f / whole_person); };
+    const Real<N> people = weight(low);
+    const Real<N> east = weight(((low >> sum_bits) & ((1 << low_bits) - 1)) | (high << low_bits));
+    const Real<N> north = weight(high >> (2 * sum_bits - 32));
+    return {people, 2.0f * east - people, 2.0f * north - people, reinterpret<float>(area)};
   }
 };
 

@@ -17,11 +17,14 @@ struct DistancingParams {
   /// A metre aside counts as so many of the gap. Lanes then interleave like a zip, and the flow grows evenly
   /// with the width.
   float stagger = 1.0f;
+  /// Persons/(m s) that the speed law gives in a jam, by which a pace tells the density; 0 if it does not.
+  float jam_flow = 0.0f;
+  float queue_density = 0.0f;  ///< Persons/m² at `queue_spacing`.
 
   /// What is left of them at an urgency.
   [[nodiscard]] CROWDTIDE_INLINE DistancingParams at(float urgency) const {
     const float calm = 1.0f - urgency;
-    return {time_gap * calm, personal_space * calm, queue_spacing * calm, stagger};
+    return {time_gap * calm, personal_space * calm, queue_spacing * calm, stagger, jam_flow * calm, queue_density};
   }
 };
 
@@ -56,6 +59,9 @@ class Distancing {
     gap_ = select(follows, gap, gap_);
     leader_side_ = select(follows, leftwards, leader_side_);
 
+    constexpr float within_reach = 0.7f;  // Metres.
+    opposed_ |= other.exists & (manners.agreement < -0.2f) & (other.distance < within_reach);
+
     constexpr float elbow_room = 0.2f;  // Metres.
     constexpr float at_the_heels = 1.25f;
     const Real<N> weight = select(ahead > 0.0f, other.regard, at_the_heels) *
@@ -63,21 +69,21 @@ class Distancing {
     crowding_ = select(other.exists, crowding_ + other.offset * (weight / other.distance), crowding_);
   }
 
-  /// `hindrance` is that of `Pace`.
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, Real<N> hindrance,
-                                                Mask<N> queueing) const {
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, const Pace<N>& pace, Mask<N> queueing) const {
     // Seconds per metre: how sharply a walker turns off a wall, for each m/s of `personal_space`.
     constexpr float turning = 3.0f;
     Real<N> speed = length(preferred);
     Vec2<N> turned = preferred + perp(heading_) * (walls_ * speed * (params_.personal_space * turning));
     if (params_.time_gap > 0.0f) {
-      turned += perp(preferred) * overtaking(speed, hindrance);
+      turned += perp(preferred) * overtaking(speed, pace.hindrance());
       constexpr float shuffle = 0.04f;  // m/s, so that no ring of followers can hold itself up.
       speed = min(speed, max(gap_ * (1.0f / params_.time_gap), shuffle));
     }
     constexpr float braking_distance = 0.5f;  // Metres.
     const Real<N> room = saturate((nearest_ahead_ - params_.queue_spacing) * (1.0f / braking_distance));
-    return limit_length(turned, select(queueing, speed * room, speed)) - crowding_ * params_.personal_space;
+    const Vec2<N> wish =
+        limit_length(turned, select(queueing, speed * room, speed)) - crowding_ * params_.personal_space;
+    return wish - heading_ * (max(dot(wish, heading_), 0.0f) * resignation(pace, queueing));
   }
 
  private:
@@ -86,6 +92,19 @@ class Distancing {
   /// 1 on contact, and 0 from a clearance of `reach` on.
   static CROWDTIDE_INLINE Real<N> closeness(Real<N> clearance, float reach) {
     return square(saturate(1.0f - clearance * (1.0f / reach)));
+  }
+
+  /// How far a follower in a packed crowd has given up edging forward, from 0 to 1. Without it those small
+  /// pushes add up along a queue, and its head is crushed. Whoever has to get past oncoming people keeps on.
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> resignation(const Pace<N>& pace, Mask<N> queueing) const {
+    // Persons/m²: where it sets in, and how many more make it complete.
+    constexpr float packed = 4.9f;
+    constexpr float band = 0.8f;
+    constexpr float close_behind = 0.5f;  // Metres.
+    const Real<N> speed = length(Vec2<N>{pace.along, pace.across}) * pace.free_speed;
+    const Real<N> excess = params_.jam_flow * pace.hindrance() / max(speed, 0.01f) -
+                           select(queueing, Real<N>(params_.queue_density), packed);
+    return select((gap_ < close_behind) & (speed > 0.0f) & !opposed_, saturate(excess * (1.0f / band)), 0.0f);
   }
 
   /// The tangent of the turn to the left by which a follower pulls out, where the crowd is thin.
@@ -104,6 +123,7 @@ class Distancing {
   Real<N> leader_side_ = 0.0f;          ///< Metres by which that person is to the left.
   Vec2<N> crowding_ = Vec2<N>::zero();  ///< Towards those who are too near; about 1 for each who touches.
   Real<N> walls_ = 0.0f;                ///< Likewise, but away from the walls, and to the left.
+  Mask<N> opposed_ = Mask<N>::none();
 };
 
 }  // namespace crowdtide::kernels

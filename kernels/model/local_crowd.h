@@ -1,8 +1,9 @@
 #pragma once
 
+#include "model/smoothing.h"
 #include "model/world.h"
 
-// Risk by place. Between steps the density field's sums are idle, so a sample borrows them to spread people
+// Risk by place. Between steps the density field's deposits are idle, so a sample borrows them to spread people
 // and their velocities, with no flow across walls, and keeps the result for each tile.
 
 namespace crowdtide::kernels {
@@ -49,14 +50,10 @@ CROWDTIDE_INLINE void spread_velocity(const World& world, std::int32_t slot) {
   }
 }
 
-/// Starts the smoothing of a tile's cells, and adds what they hold to the window.
+/// Adds what a tile's cells hold to the window.
 CROWDTIDE_INLINE void collect_tile(const World& world, std::int32_t index) {
   Real<1> people = 0.0f;
-  for (int part = 0; part < DensityLattice::per_tile; ++part) {
-    const std::int32_t cell = index * DensityLattice::per_tile + part;
-    world.density.collect(cell);
-    people += world.density.sums[0][cell].people;
-  }
+  world.density.read_deposits(Int<1>(index), [&](int /*part*/, const CellSums<1>& cell) { people += cell.people; });
   if (const std::int32_t sample = world.risk.sample_at(world.ledger->step); sample > 0) {
     RiskTile& tile = world.risk.tiles[index];
     if (sample % window_samples == 1) {
@@ -67,26 +64,9 @@ CROWDTIDE_INLINE void collect_tile(const World& world, std::int32_t index) {
   }
 }
 
-/// The smoothed crowd in a tile. Its cells count by their people, so that the empty floor behind a barrier
-/// does not thin out those who are pressed against it.
-CROWDTIDE_INLINE Sway local_crowd(const DensityField& field, std::int32_t tile) {
-  constexpr float least_floor = 0.2f / DensityLattice::per_tile;  // DenseSense's floor on the free space.
-  Real<1> people = 0.0f;
-  Real<1> densities = 0.0f;
-  Vec2<1> shares = Vec2<1>::zero();
-  for (int part = 0; part < DensityLattice::per_tile; ++part) {
-    const CellSums<1> cell = load(field.sums[local_passes % 2], tile * DensityLattice::per_tile + part);
-    people += cell.people;
-    densities += cell.people * cell.people / max(cell.floor, least_floor);
-    shares += {cell.heading_x, cell.heading_y};
-  }
-  return people.value > 0.0f ? Sway::of(densities / people, shares * (fastest_sway / people)) : Sway{};
-}
-
-/// Runs when the smoothing is done.
-CROWDTIDE_INLINE void survey_tile(const World& world, std::int32_t index) {
+/// Adds a tile's smoothed crowd to the window and to the counts.
+CROWDTIDE_INLINE void survey_tile(const World& world, std::int32_t index, const Sway& local) {
   RiskTile& tile = world.risk.tiles[index];
-  const Sway local = local_crowd(world.density, index);
   const std::int32_t heads = tile.heads;
   tile.heads = 0;
   tile.density = static_cast<std::int32_t>(local.weight);
@@ -116,6 +96,32 @@ CROWDTIDE_INLINE void survey_tile(const World& world, std::int32_t index) {
       atomic_add(&count.sway.y, local.y);
       atomic_add(&count.sway.squares, local.squares);
     }
+  });
+}
+
+/// A tile's cells count by their people, so that the empty floor behind a barrier does not thin out those who
+/// are pressed against it.
+template <int N>
+CROWDTIDE_INLINE void survey_block(const World& world, std::int32_t block, Team<N> team) {
+  BlockSmoother<N> smoother(world.density, world.site.grid, team);
+  smoother.template smooth<local_passes>(block);
+  smoother.for_each_tile([&](Int<N> tile, Mask<N> active, int index) {
+    Real<N> people = 0.0f;
+    Real<N> densities = 0.0f;
+    Vec2<N> shares = Vec2<N>::zero();
+    for (int part = 0; part < DensityLattice::per_tile; ++part) {
+      const CellSums<N> cell = smoother.sums(index, part);
+      people += cell.people;
+      densities += cell.people * cell.people / max(cell.floor, DensityField::least_floor);
+      shares += {cell.heading_x, cell.heading_y};
+    }
+    const Real<N> density = densities / people;
+    const Vec2<N> velocity = shares * (fastest_sway / people);
+    for_each_lane(active, [&](int lane) {
+      collect_tile(world, tile[lane]);
+      survey_tile(world, tile[lane],
+                  people[lane] > 0.0f ? Sway::of(density[lane], {velocity.x[lane], velocity.y[lane]}) : Sway{});
+    });
   });
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <utility>
-
 #include "model/observe.h"
 #include "model/walk.h"
 
@@ -10,6 +8,7 @@
 //   each<Stage>(limit)     calls Stage::run(world, index) for every index below Stage::count(world),
 //                          which is at most `limit`
 //   each_batch<Stage>()    calls Stage::run(world, batch, scratch) over the sorted agents
+//   each_block<Stage>()    calls Stage::run(world, block, team) for every block of the density field
 //   sum_bins()             turns the hash's counts into its starts
 //
 // The calls of one stage may run in any order or at once, and all end before the next stage begins.
@@ -36,9 +35,6 @@ namespace stage {
 
 struct OverCurrentAgents {
   static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.ledger->slots_used; }
-};
-struct OverDensityCells {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.density.cell_count; }
 };
 struct OverTiles {
   static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.site.grid.tile_count; }
@@ -75,23 +71,30 @@ struct Deposit : WithoutScratch {
   }
 };
 
-struct Collect : OverDensityCells {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t cell) { world.density.collect(cell); }
-};
-
-template <int Pass>
-struct Smooth : OverDensityCells {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t cell) {
-    world.density.smooth<Pass>(cell);
+struct Smooth {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t block, Team<N> team) {
+    BlockSmoother<N> smoother(world.density, world.site.grid, team);
+    smoother.template smooth<DensityField::passes>(block);
+    smoother.for_each_tile([&](Int<N> tile, Mask<N> active, int index) {
+      Real<N> densest = 0.0f;
+      CROWDTIDE_UNROLL
+      for (int part = 0; part < DensityLattice::per_tile; ++part) {
+        const CellDensity<N> cell = smoother.finish(index, part);
+        scatter(world.density.cells, tile * DensityLattice::per_tile + part, cell, active);
+        // A cell with little floor does not stand for a place.
+        const Mask<N> counts = smoother.sums(index, part).floor > 0.5f * DensityField::cell_area;
+        densest = max(densest, select(counts, cell.density * (1.0f / Ledger::density_unit), 0.0f));
+      }
+      std::int64_t* const peak = &world.ledger->peak_density;
+      for_each_lane(active & (densest > static_cast<float>(atomic_load(peak))),
+                    [&](int lane) { atomic_max(peak, static_cast<std::int64_t>(densest[lane])); });
+    });
   }
 };
 
-struct FinishDensity : OverDensityCells {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t cell) {
-    const float density = world.density.finish(cell);
-    atomic_max(&world.ledger->peak_density,
-               static_cast<std::int64_t>(density * (1.0f / Ledger::density_unit)));
-  }
+struct ClearDeposits : OverTiles {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { world.density.clear(tile); }
 };
 
 struct Sense : WithoutScratch {
@@ -198,12 +201,11 @@ struct SpreadVelocities : OverCurrentAgents {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { spread_velocity(world, slot); }
 };
 
-struct CollectTiles : OverTiles {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { collect_tile(world, tile); }
-};
-
-struct SurveyTiles : OverTiles {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { survey_tile(world, tile); }
+struct Survey {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t block, Team<N> team) {
+    survey_block(world, block, team);
+  }
 };
 
 struct Measure : OverCurrentAgents {
@@ -242,22 +244,6 @@ struct Draw {
 
 }  // namespace stage
 
-template <int Passes, class Executor>
-void smooth_cells(const Executor& executor, const World& world) {
-  [&]<int... Pass>(std::integer_sequence<int, Pass...>) {
-    (executor.template each<stage::Smooth<Pass>>(world.density.cell_count), ...);
-  }(std::make_integer_sequence<int, Passes>());
-}
-
-template <class Executor>
-void refresh_density(const Executor& executor, const World& world) {
-  const std::int32_t cells = world.density.cell_count;
-  executor.template each_batch<stage::Deposit>();
-  executor.template each<stage::Collect>(cells);
-  smooth_cells<DensityField::passes>(executor, world);
-  executor.template each<stage::FinishDensity>(cells);
-}
-
 template <class Executor>
 void take_step(bool with_density, const Executor& executor, const World& world) {
   executor.template each<stage::CountIntoBins>(world.capacity);
@@ -266,7 +252,9 @@ void take_step(bool with_density, const Executor& executor, const World& world) 
   executor.template each<stage::Reorder>(world.capacity);
 
   if (with_density) {
-    refresh_density(executor, world);
+    executor.template each_batch<stage::Deposit>();
+    executor.template each_block<stage::Smooth>();
+    executor.template each<stage::ClearDeposits>(world.site.grid.tile_count);
     if (world.density_filter) {
       executor.template each_batch<stage::Sense>();
     }
@@ -291,9 +279,8 @@ template <class Executor>
 void take_measures(const Executor& executor, const World& world) {
   executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
   executor.template each<stage::SpreadVelocities>(world.capacity);
-  executor.template each<stage::CollectTiles>(world.site.grid.tile_count);
-  smooth_cells<local_passes>(executor, world);
-  executor.template each<stage::SurveyTiles>(world.site.grid.tile_count);
+  executor.template each_block<stage::Survey>();
+  executor.template each<stage::ClearDeposits>(world.site.grid.tile_count);
   executor.template each<stage::Measure>(world.capacity);
 }
 

@@ -71,7 +71,7 @@ class Walk {
 
     const Vec2<N> filtered = in_frame(heading, {pace.along, pace.across}) * intent.speed;
     const Vec2<N> preferred =
-        distancing.adjust(passing.turn_aside(filtered), pace.hindrance(), intent.keeps_place);
+        distancing.adjust(passing.turn_aside(filtered), pace, intent.keeps_place);
     // Those who stand make way only once they are touched.
     const Vec2<N> acceleration =
         select(intent.stands & (contact.depth == 0.0f), walker.velocity * (-1.0f / time_step),

@@ -52,8 +52,13 @@ kernels::DistancingParams distancing_params(const ModelSettings& model) {
   if (!model.density_filter) {
     return {0.0f, 0.0f, queue_spacing};
   }
-  return {single(model.densesense.time_gap), single(model.densesense.personal_space), queue_spacing,
-          single(model.densesense.stagger)};
+  const DenseSenseSettings& filter = model.densesense;
+  const auto law = static_cast<kernels::SpeedLaw>(filter.speed_law.index);
+  const double jam_flow = law == kernels::SpeedLaw::fitted     ? filter.jam_flow
+                          : law == kernels::SpeedLaw::capacity ? filter.capacity
+                                                               : 0.0;
+  return {single(filter.time_gap), single(filter.personal_space), queue_spacing,
+          single(filter.stagger),  single(jam_flow),              single(model.passing.queue_density)};
 }
 
 kernels::BodyParams body_params(const BodySettings& settings, double time_step) {

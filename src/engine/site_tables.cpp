@@ -20,8 +20,9 @@ void upload_grid(const Tiling& tiling, DeviceMemory& memory, kernels::World& wor
   density.cell_count = tiling.cell_count<kernels::DensityLattice>();
   const std::size_t cells = density.cell_count + kernels::DensityLattice::per_tile;
   density.deposits = memory.zeros<std::uint64_t>(cells);
-  density.sums[0] = memory.zeros<kernels::CellSums<1>>(cells);
-  density.sums[1] = memory.zeros<kernels::CellSums<1>>(cells);
+  const std::vector<Place> blocks = density_blocks(tiling);
+  density.blocks = memory.copy(blocks);
+  density.block_count = static_cast<int>(blocks.size());
   density.cells = memory.zeros<kernels::CellDensity<1>>(cells);
 }
 

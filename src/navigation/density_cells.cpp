@@ -1,5 +1,8 @@
 #include "navigation/density_cells.h"
 
+#include <set>
+#include <utility>
+
 #include "navigation/line_index.h"
 
 namespace crowdtide {
@@ -14,19 +17,18 @@ bool parted(const LineIndex& walls, Place a, Place b) {
   return walls.blocks(a, b) || walls.blocks(b, a);
 }
 
-std::vector<kernels::CellLinks<1>> link_cells(const LineIndex& walls) {
+std::vector<std::int32_t> link_cells(const LineIndex& walls) {
   const Tiling& tiling = walls.tiling();
   const int cells = tiling.cell_count<DensityLattice>();
-  std::vector<kernels::CellLinks<1>> links;
-  links.reserve(cells);
+  std::vector<std::int32_t> links(tiling.count() + 1);
   for (int cell = 0; cell < cells; ++cell) {
-    const auto link = [&](int side) {
+    for (int side = 0; side < side_count; ++side) {
       const int next = tiling.beside<DensityLattice>(cell, side);
-      const bool open = next < cells && !parted(walls, tiling.centre<DensityLattice>(cell),
-                                                tiling.centre<DensityLattice>(next));
-      return open ? next : cell;
-    };
-    links.push_back({link(0), link(1), link(2), link(3)});
+      if (next < cells &&
+          !parted(walls, tiling.centre<DensityLattice>(cell), tiling.centre<DensityLattice>(next))) {
+        links[cell / DensityLattice::per_tile] |= 1 << (cell % DensityLattice::per_tile * side_count + side);
+      }
+    }
   }
   return links;
 }
@@ -68,6 +70,19 @@ std::vector<float> measure_floor(const LineIndex& walls) {
 }
 
 }  // namespace
+
+std::vector<Place> density_blocks(const Tiling& tiling) {
+  constexpr int side = kernels::DensityField::block_side << kernels::fraction_bits;
+  std::set<std::pair<int, int>> seen;
+  std::vector<Place> blocks;
+  for (int tile = 0; tile < tiling.count(); ++tile) {
+    const Place corner{tiling.corner(tile).x.value / side * side, tiling.corner(tile).y.value / side * side};
+    if (seen.emplace(corner.y.value, corner.x.value).second) {
+      blocks.push_back(corner);
+    }
+  }
+  return blocks;
+}
 
 DensityCells survey_density_cells(const Tiling& tiling, const std::vector<Line>& walls) {
   const LineIndex index(tiling, walls, footprint_reach, LineIndex::Keep::all);

@@ -9,9 +9,12 @@ namespace crowdtide {
 
 /// The part of `kernels::DensityField` that depends on the walls alone.
 struct DensityCells {
-  std::vector<kernels::CellLinks<1>> links;
+  std::vector<std::int32_t> links;
   std::vector<float> floor;
 };
+
+/// The corners of the blocks that hold some floor.
+std::vector<Place> density_blocks(const Tiling& tiling);
 
 DensityCells survey_density_cells(const Tiling& tiling, const std::vector<Line>& walls);
 
