@@ -25,3 +25,13 @@ function(crowdtide_library name)
     target_compile_options(crowdtide_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
 endfunction()
+
+# Lets the sources of `target` include each text file NAME as "NAME.inc", which is one string literal.
+function(crowdtide_embed target)
+  foreach(name ${ARGN})
+    file(READ ${name} text)
+    file(CONFIGURE OUTPUT ${name}.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${name})
+  endforeach()
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+endfunction()

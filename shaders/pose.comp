@@ -12,7 +12,8 @@ layout(local_size_x = 64) in;
 vec3 colour_of(Figure figure, float density) {
   if (survey.colouring == by_clothes) return shirt_of(figure.id);
   if (survey.colouring >= by_crowd) {
-    return survey.palette[(survey.colouring == by_crowd ? crowd_of(figure) : policy_of(figure)) % 8u].rgb;
+    uint category = survey.colouring == by_crowd ? crowd_of(figure) : policy_of(figure);
+    return survey.palette[category % 8u].rgb * (category / 8u % 2u == 0u ? 1.0 : 0.22);  // Half, in sRGB.
   }
   float value = survey.colouring == by_density ? density
                 : survey.colouring == by_speed ? length(figure.velocity) : figure.load;

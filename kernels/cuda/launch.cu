@@ -10,7 +10,7 @@ __global__ void __launch_bounds__(block_size) each_kernel(const __grid_constant_
 }
 
 template <class Stage>
-__global__ void __launch_bounds__(batch_block_size, batch_blocks_at_once)
+__global__ void __launch_bounds__(batch_block_size<Stage>, batch_blocks_at_once)
     batch_kernel(const __grid_constant__ World world) {
   run_batch<Stage>(world);
 }
@@ -36,8 +36,8 @@ struct CudaExecutor {
 
   template <class Stage>
   void each_batch() const {
-    const int blocks = blocks_for(world.capacity, batch_block_size);
-    batch_kernel<Stage><<<blocks, batch_block_size, scratch_bytes<Stage>(world), stream>>>(world);
+    const int blocks = blocks_for(world.capacity, batch_block_size<Stage>);
+    batch_kernel<Stage><<<blocks, batch_block_size<Stage>, scratch_bytes<Stage>(world), stream>>>(world);
     check(cudaGetLastError(), "launching a kernel");
   }
 

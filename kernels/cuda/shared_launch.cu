@@ -14,7 +14,7 @@ __global__ void __launch_bounds__(block_size) shared_each_kernel(const World* __
 }
 
 template <class Stage>
-__global__ void __launch_bounds__(batch_block_size, batch_blocks_at_once)
+__global__ void __launch_bounds__(batch_block_size<Stage>, batch_blocks_at_once)
     shared_batch_kernel(const World* __restrict__ worlds) {
   run_batch<Stage>(worlds[blockIdx.y]);
 }
@@ -64,8 +64,8 @@ struct Planner {
 
   template <class Stage>
   void each_batch() const {
-    launches.push_back({shared_batch_kernel<Stage>, blocks_for(world.capacity, batch_block_size),
-                        batch_block_size, scratch_bytes<Stage>(world)});
+    launches.push_back({shared_batch_kernel<Stage>, blocks_for(world.capacity, batch_block_size<Stage>),
+                        batch_block_size<Stage>, scratch_bytes<Stage>(world)});
   }
 
   template <class Stage>

@@ -8,8 +8,10 @@ namespace crowdtide::kernels {
 
 constexpr int block_size = 256;
 /// Small enough for the scratch of `most_neighbours` to fit the 48 KB that any block may have.
-constexpr int batch_block_size = 64;
-/// To a multiprocessor. It leaves each thread 128 registers, so that none spills.
+template <class Stage>
+constexpr int batch_block_size = Stage::scratch_words(most_neighbours) * 64 * 4 <= 48 * 1024 ? 64 : 32;
+/// To a multiprocessor. It leaves each thread 128 registers, or more in the smaller blocks, so that none
+/// spills.
 constexpr int batch_blocks_at_once = 8;
 
 inline int blocks_for(int threads, int per_block) {
@@ -18,7 +20,7 @@ inline int blocks_for(int threads, int per_block) {
 
 template <class Stage>
 std::size_t scratch_bytes(const World& world) {
-  return sizeof(Int<1>) * batch_block_size * Stage::scratch_words(world.most_neighbours);
+  return sizeof(Int<1>) * batch_block_size<Stage> * Stage::scratch_words(world.most_neighbours);
 }
 
 __device__ __forceinline__ std::int32_t thread_index() {
@@ -38,7 +40,7 @@ __device__ __forceinline__ void run_batch(const World& world) {
   extern __shared__ Int<1> scratch[];
   if (thread_index() < world.sorted_count()) {
     Stage::run(world, Batch<1>{thread_index(), Mask<1>::all()},
-               Scratch<1>(scratch + threadIdx.x, batch_block_size));
+               Scratch<1>(scratch + threadIdx.x, batch_block_size<Stage>));
   }
 }
 

@@ -56,7 +56,8 @@ CROWDTIDE_INLINE void expect([[maybe_unused]] const T* table, [[maybe_unused]] s
   constexpr std::uintptr_t cache_line = 64;
   const std::uintptr_t start = reinterpret_cast<std::uintptr_t>(table) + first * sizeof(T);
   for (std::uintptr_t byte = 0; byte < Count * sizeof(T); byte += cache_line) {
-    __builtin_prefetch(reinterpret_cast<const void*>(start + byte), 0, 2);  // NOLINT(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(start + byte), 0,
+                       2);  // NOLINT(performance-no-int-to-ptr)
   }
 #endif
 }
@@ -72,6 +73,16 @@ class Scratch {
   [[nodiscard]] CROWDTIDE_INLINE Real<N> real(int index) const { return reinterpret<float>((*this)[index]); }
   CROWDTIDE_INLINE void set_real(int index, Real<N> value) const {
     (*this)[index] = reinterpret<std::int32_t>(value);
+  }
+  /// Adds 1 to a word that each lane chooses for itself.
+  CROWDTIDE_INLINE void tally(Mask<N> mask, Int<N> index) const {
+    for_each_lane(mask, [&](int lane) {
+      if constexpr (N == 1) {
+        (*this)[index[lane]] += 1;
+      } else {
+        (*this)[index[lane]].value[lane] += 1;
+      }
+    });
   }
   /// What follows the first `count` words.
   [[nodiscard]] CROWDTIDE_INLINE Scratch after(int count) const { return {&(*this)[count], stride_}; }

@@ -44,4 +44,38 @@ struct Vec2 {
   static constexpr float tiny = 1e-12f;
 };
 
+/// The unit vector at an angle in turns, anticlockwise from east, to within 1e-6.
+template <int N>
+CROWDTIDE_INLINE Vec2<N> direction_at(Real<N> turns) {
+  // The series converge quickly for half the angle.
+  const Real<N> x = (turns - to_real(round(turns))) * 3.14159265f;
+  const Real<N> y = square(x);
+  const Real<N> sine =
+      x * (1.0f - y * (1.0f / 6 -
+                       y * (1.0f / 120 - y * (1.0f / 5040 - y * (1.0f / 362880 - y * (1.0f / 39916800))))));
+  const Real<N> cosine =
+      1.0f - y * (0.5f - y * (1.0f / 24 - y * (1.0f / 720 - y * (1.0f / 40320 - y * (1.0f / 3654000)))));
+  return {1.0f - 2.0f * square(sine), 2.0f * sine * cosine};
+}
+
+/// The angle of a vector in turns, from -0.5 to 0.5, to within 2e-6 (Abramowitz and Stegun, 4.4.47).
+template <int N>
+CROWDTIDE_INLINE Real<N> angle_of(Vec2<N> vector) {
+  const Real<N> across = abs(vector.x);
+  const Real<N> up = abs(vector.y);
+  const Real<N> x = min(across, up) / max(max(across, up), 1e-20f);
+  const Real<N> y = square(x);
+  Real<N> turns = x * (0.9998660f - y * (0.3302995f - y * (0.1801410f - y * (0.0851330f - y * 0.0208351f)))) *
+                  (1.0f / 6.28318531f);
+  turns = select(up > across, 0.25f - turns, turns);
+  turns = select(vector.x < 0.0f, 0.5f - turns, turns);
+  return select(vector.y < 0.0f, -turns, turns);
+}
+
+/// The same angle, between -0.5 and 0.5 turns.
+template <int N>
+CROWDTIDE_INLINE Real<N> principal(Real<N> turns) {
+  return turns - to_real(round(turns));
+}
+
 }  // namespace crowdtide::kernels

@@ -42,12 +42,19 @@ struct Contact {
   CROWDTIDE_INLINE void lean(Vec2<N> push) { overlap = select(depth > 0.0f, overlap + push, overlap); }
 };
 
+/// The velocity after a step at a policy's acceleration, contact aside.
+template <int N>
+CROWDTIDE_INLINE Vec2<N> next_velocity(const Walker<N>& walker, Vec2<N> acceleration,
+                                       const BodyParams& params) {
+  const Vec2<N> change = limit_length(acceleration, params.max_acceleration) * walker.time_step;
+  return limit_length(walker.velocity + change, walker.top_speed);
+}
+
 /// The move that a policy's acceleration and the contacts ask for, in metres, walls aside.
 template <int N>
 CROWDTIDE_INLINE Vec2<N> free_stride(const Walker<N>& walker, Vec2<N> acceleration, const Contact<N>& contact,
                                      const BodyParams& params) {
-  const Vec2<N> change = limit_length(acceleration, params.max_acceleration) * walker.time_step;
-  const Vec2<N> velocity = limit_length(walker.velocity + change, walker.top_speed);
+  const Vec2<N> velocity = next_velocity(walker, acceleration, params);
   const Vec2<N> recoil =
       limit_length(contact.overlap * params.yield, BodyParams::fastest_recoil * walker.time_step);
   return velocity * walker.time_step + recoil;

@@ -20,6 +20,9 @@ CROWDTIDE_INLINE bool is_congested(const World& world, std::int32_t slot, const 
   if (speed >= congested_speed || any(leg.is(LegKind::wait))) {
     return false;
   }
+  if (any(leg.is(LegKind::led) & (length_squared(load(world.current.stance, slot).heading()) == 0.0f))) {
+    return false;
+  }
   Real<1> unhindered = world.current.pace[slot].free_speed;
   if (world.surfaces.paving != nullptr) {
     unhindered *= world.surfaces.speed_share(paving.surface(), load(world.current.stance, slot).heading(),

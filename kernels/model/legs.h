@@ -9,9 +9,12 @@ enum class LegKind : std::uint8_t {
   walk,   ///< To a waypoint.
   leave,  ///< To an exit.
   wait,   ///< Until the tick in the person's `Trip::mark`.
+  drift,  ///< For good, the way that the leg's line points. If that has no length, each draws their own way.
+  led,    ///< For good, as a member of a led group.
 };
 
-/// One stretch of a route. A route's legs follow each other in the table, and end at an exit.
+/// One stretch of a route. A route's legs follow each other in the table, and end at an exit or with one that
+/// lasts.
 template <int N>
 struct Leg {
   Int<N> field;  ///< Where the target's floor field starts among the signposts.
@@ -37,6 +40,13 @@ struct Puppet {
   Vec2<1> wish = Vec2<1>::zero();  ///< The direction, times the share of the free speed.
 };
 
+/// The velocity that a member of a led group wants; see led_groups.h.
+template <int N>
+struct Wish {
+  Real<N> x, y;
+  Int<N> unused_1, unused_2;
+};
+
 struct Routes {
   const std::int32_t* signposts = nullptr;
   // For each leg.
@@ -48,6 +58,8 @@ struct Routes {
   const Line<1>* spots = nullptr;  ///< Each at its `from()`.
   const Stay* stays = nullptr;
   const Puppet* puppet = nullptr;
+  Wish<1>* wishes = nullptr;  ///< By id, from `first_led` on.
+  std::int32_t first_led = 0;
   std::uint32_t seed = 0;
 };
 

@@ -43,6 +43,7 @@ CROWDTIDE_INLINE Figure figure_in(const World& world, std::int32_t slot) {
   const Patch& patch = world.surfaces.patches[surface];
   const Vec2<1> metres = motion.place() - patch.sheet;
   const Behaviour& behaviour = world.behaviours[world.routes.legs[trip.leg.value].row.value];
+  const Int<1> tactic = behaviour.adaptive ? world.adaptation.tactics_of(trip.id).fresh : behaviour.tactic;
   return {metres.x.value,
           metres.y.value,
           height_on(patch, load(world.surfaces.slopes, surface), motion.place()),
@@ -52,7 +53,7 @@ CROWDTIDE_INLINE Figure figure_in(const World& world, std::int32_t slot) {
           trip.load.value,
           static_cast<std::uint16_t>(world.routes.crowds[trip.leg.value]),
           static_cast<std::uint8_t>(patch.level),
-          static_cast<std::uint8_t>(behaviour.policy)};
+          static_cast<std::uint8_t>(world.tactics[tactic.value].policy)};
 }
 
 }  // namespace crowdtide::kernels

@@ -81,6 +81,10 @@ class Wayfinder {
     if (any(waiting_)) {
       heading = select(waiting_, towards_own_spot(onwards), heading);
     }
+    const Mask<N> roaming = walking_ & (self_.leg.kind >= static_cast<int>(LegKind::drift));
+    if (any(roaming)) {
+      roam(roaming, heading, speed);
+    }
     if (any(steered_)) {
       const Vec2<N> wish{routes_.puppet->wish.x.value, routes_.puppet->wish.y.value};
       heading = select(steered_, unit(wish), heading);
@@ -90,8 +94,8 @@ class Wayfinder {
       speed *= surfaces_.speed_share(paving_.surface(), heading, self_.leg.mean_speed);
     }
     const Mask<N> held = waiting_ | signpost_.is(Passage::shut) | paving_.has(Paving<N>::queue_flag);
-    return {heading, speed, walking_ & signpost_.is(Passage::open), held & !steered_,
-            waiting_ & !steered_ & (length_squared(heading) == 0.0f)};
+    return {heading, speed, (walking_ & signpost_.is(Passage::open)) | roaming, held & !steered_,
+            (waiting_ | roaming) & !steered_ & (length_squared(heading) == 0.0f)};
   }
 
   /// Metres by which a node is nearer to the target than the agent's own, if that is under 16.
@@ -146,6 +150,23 @@ class Wayfinder {
     // The field does not reach into nooks that are narrower than a body, so back out of them.
     const Mask<N> lost = signpost_.is(Passage::none);
     return any(lost) ? select(lost, way_out(walls_, 0.3f), direction) : direction;
+  }
+
+  /// The heading and speed of those who follow no floor field.
+  CROWDTIDE_INLINE void roam(Mask<N> roaming, Vec2<N>& heading, Real<N>& speed) const {
+    const Mask<N> led = roaming & self_.leg.is(LegKind::led);
+    const Line<N> line = gather(routes_.lines, self_.trip.leg);
+    const Vec2<N> way = unit(line.to() - line.from());
+    const Vec2<N> own_way = direction_at(draw(routes_.seed + 3, self_.trip.id, Int<N>(0)));
+    heading = select(roaming, select(length_squared(way) > 0.0f, way, own_way), heading);
+    if (any(led)) {
+      const Wish<N> record = gather(routes_.wishes, select(led, self_.trip.id - routes_.first_led, 0));
+      const Vec2<N> wish{record.x, record.y};
+      // They keep to their schedule for as long as the density filter leaves them the speed to do so.
+      const Real<N> needed = length(wish) / max(length(Vec2<N>{self_.pace.along, self_.pace.across}), 0.1f);
+      heading = select(led, unit(wish), heading);
+      speed = select(led & (needed > 0.0f), min(speed, needed), speed);
+    }
   }
 
   /// Between two close walls the lattice is too coarse to tell their direction, so they tell it themselves.

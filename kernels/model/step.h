@@ -1,9 +1,8 @@
 #pragma once
 
-#include "model/observe.h"
-#include "model/walk.h"
+#include "model/stages.h"
 
-// The stages of a step and their order. A back end supplies an executor, which only loops:
+// The order of the stages. A back end supplies an executor, which only loops:
 //
 //   each<Stage>(limit)     calls Stage::run(world, index) for every index below Stage::count(world),
 //                          which is at most `limit`
@@ -15,234 +14,37 @@
 
 namespace crowdtide::kernels {
 
-/// Calls `visit(behaviour, batch, trip, leg)` for each part of a batch that shares a row of parameters.
-template <int N, class Visit>
-CROWDTIDE_INLINE void by_behaviour(const World& world, Batch<N> batch, Visit visit) {
-  Trip<N> trip = gather(world.sorted.trip, batch.slot);
-  Mask<N> waiting = batch.active & trip.is_person();
-  // Ghosts have no leg, and their idle lanes must still read a valid one.
-  trip.leg = max(trip.leg, 0);
-  const Leg<N> leg = gather(world.routes.legs, trip.leg);
-  while (any(waiting)) {
-    const std::int32_t row = first_of(waiting, leg.row);
-    const Mask<N> alike = waiting & (leg.row == row);
-    visit(world.behaviours[row], Batch<N>{batch.slot, alike}, trip, leg);
-    waiting = N > 1 ? waiting & !alike : Mask<N>::none();
+/// Settles what everyone wants in this step, and how they will steer.
+template <class Executor>
+void make_up_minds(bool with_density, const Executor& executor, const World& world) {
+  if (world.adaptation.habits != nullptr) {
+    executor.template each<stage::TakeBearings>(world.capacity);
+    executor.template each_batch<stage::Classify>();
+    executor.template each_batch<stage::Vote>();
+  }
+  if (world.grouping.group_count > 0) {
+    executor.template each<stage::CountIntoGroups>(world.capacity);
+    executor.template each<stage::SumGroups>(1);
+    executor.template each<stage::LineUp>(world.capacity);
+  }
+  if (world.led_groups.member_count > 0) {
+    executor.template each<stage::Guide<true>>(world.capacity);
+    executor.template each<stage::Guide<false>>(world.capacity);
+  }
+  if (!with_density) {
+    return;
+  }
+  executor.template each_batch<stage::Deposit>();
+  executor.template each_block<stage::Smooth>();
+  executor.template each<stage::ClearDeposits>(world.site.grid.tile_count);
+  if (world.density_filter) {
+    executor.template each_batch<stage::Sense>();
+  }
+  if (world.parties.memberships != nullptr) {
+    executor.template each<stage::Muster>(world.capacity);
+    executor.template each<stage::KeepTogether>(world.capacity);
   }
 }
-
-namespace stage {
-
-struct OverCurrentAgents {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.ledger->slots_used; }
-};
-struct OverTiles {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.site.grid.tile_count; }
-};
-struct OverScopes {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.zones.zone_count + 1; }
-};
-struct WithoutScratch {
-  static constexpr int scratch_words(int /*neighbours*/) { return 0; }
-};
-
-struct CountIntoBins : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    world.hash.count(world.site.grid, world.current, slot);
-  }
-};
-
-struct GroupByBin : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    world.hash.group(world.current, slot);
-  }
-};
-
-struct Reorder : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    world.hash.reorder(world.current, world.sorted, slot);
-  }
-};
-
-struct Deposit : WithoutScratch {
-  template <int N>
-  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
-    world.density.deposit(world.site, world.sorted, batch);
-  }
-};
-
-struct Smooth {
-  template <int N>
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t block, Team<N> team) {
-    BlockSmoother<N> smoother(world.density, world.site.grid, team);
-    smoother.template smooth<DensityField::passes>(block);
-    smoother.for_each_tile([&](Int<N> tile, Mask<N> active, int index) {
-      Real<N> densest = 0.0f;
-      CROWDTIDE_UNROLL
-      for (int part = 0; part < DensityLattice::per_tile; ++part) {
-        const CellDensity<N> cell = smoother.finish(index, part);
-        scatter(world.density.cells, tile * DensityLattice::per_tile + part, cell, active);
-        // A cell with little floor does not stand for a place.
-        const Mask<N> counts = smoother.sums(index, part).floor > 0.5f * DensityField::cell_area;
-        densest = max(densest, select(counts, cell.density * (1.0f / Ledger::density_unit), 0.0f));
-      }
-      std::int64_t* const peak = &world.ledger->peak_density;
-      for_each_lane(active & (densest > static_cast<float>(atomic_load(peak))),
-                    [&](int lane) { atomic_max(peak, static_cast<std::int64_t>(densest[lane])); });
-    });
-  }
-};
-
-struct ClearDeposits : OverTiles {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { world.density.clear(tile); }
-};
-
-struct Sense : WithoutScratch {
-  template <int N>
-  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
-    const Vec2<N> heading = gather(world.sorted.stance, batch.slot).heading();
-    const Pace<N> pace = gather(world.sorted.pace, batch.slot);
-    const DensityProbe<N> probe(world.site, world.density, gather(world.sorted.motion, batch.slot).place(),
-                                heading);
-    by_behaviour(world, batch,
-                 [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>&, const Leg<N>&) {
-                   const Vec2<N> chosen = choose_pace(probe, heading, pace.free_speed, behaviour.densesense);
-                   scatter(world.sorted.pace, alike.slot, {chosen.x, chosen.y, pace.free_speed, pace.reach},
-                           alike.active);
-                 });
-  }
-};
-
-template <Policy Which>
-struct Move {
-  static constexpr int scratch_words(int neighbours) { return Walk<Which, 1>::scratch_words(neighbours); }
-
-  template <int N>
-  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> scratch) {
-    by_behaviour(world, batch,
-                 [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>& trip, const Leg<N>& leg) {
-                   if (behaviour.policy == Which) {
-                     Walk<Which, N>(world, behaviour, alike, scratch).run(trip, leg);
-                   }
-                 });
-  }
-};
-
-struct RetireGhosts {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.sorted_count(); }
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    if (world.sorted.trip[slot].leg.value == ghost) {
-      // The entrances still look at where it stood.
-      store(world.current.motion, slot, load(world.sorted.motion, slot));
-      world.current.trip[slot].leg = departed;
-    }
-  }
-};
-
-struct Tick {
-  static CROWDTIDE_INLINE std::int32_t count(const World& /*world*/) { return 1; }
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t /*index*/) {
-    Ledger& ledger = *world.ledger;
-    const std::int32_t room = world.capacity - world.sorted_count();
-    const std::int32_t new_ghosts = ledger.new_ghosts < room ? ledger.new_ghosts : room;
-    ledger.agent_steps += world.sorted_count() - ledger.ghosts;
-    ledger.slots_used = world.sorted_count() + new_ghosts;
-    ledger.vacant = ledger.leaving + ledger.ghosts + new_ghosts;
-    ledger.ghosts = new_ghosts;
-    ledger.tick = static_cast<std::int32_t>(++ledger.step * world.time_step * ticks_per_second);
-    if (ledger.leaving > 0) {
-      ledger.last_exit_step = ledger.step;
-    }
-    ledger.leaving = 0;
-    ledger.new_ghosts = 0;
-  }
-};
-
-struct IssueTickets {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.thresholds.meter_count; }
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
-    Meter& meter = world.thresholds.meters[index];
-    meter.issue_tickets(world.thresholds.crossings[meter.counter], world.ledger->step);
-  }
-};
-
-struct ProbeEntrances {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) {
-    return world.arrivals.entrance_count * Entrance::probes;
-  }
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
-    // The slots are those of the sort, and the positions those after the move.
-    world.arrivals.probe(world.site.grid, world.hash, world.current.motion, index, world.ledger->step);
-  }
-};
-
-struct Admit {
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.arrivals.entrance_count; }
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
-    Ledger& ledger = *world.ledger;
-    world.arrivals.admit(world.current, &ledger.slots_used, index, ledger.step, ledger.tick);
-  }
-};
-
-struct ClearMeasures : OverScopes {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
-    for (int copy = 0; copy < RiskCount::copies; ++copy) {
-      world.risk.counts[index * RiskCount::copies + copy] = {};
-    }
-    if (index < world.zones.zone_count) {
-      world.zones.counts[index] = {};
-    } else {
-      world.ledger->stalled = 0;
-    }
-  }
-};
-
-struct SpreadVelocities : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { spread_velocity(world, slot); }
-};
-
-struct Survey {
-  template <int N>
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t block, Team<N> team) {
-    survey_block(world, block, team);
-  }
-};
-
-struct Measure : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { measure(world, slot); }
-};
-
-struct ClearExtremes : OverScopes {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t scope) {
-    world.risk.extremes[scope] = {};
-  }
-};
-
-struct ReviewTiles : OverTiles {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { review_tile(world, tile); }
-};
-
-struct Locate : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    const bool is_person = any(load(world.current.trip, slot).is_person());
-    world.slot_surfaces[slot] =
-        is_person ? surface_under(world, load(world.current.motion, slot).place()) : 0;
-  }
-};
-
-struct Draw {
-  /// One more than the slots, so that somebody writes the count even when it is zero.
-  static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.ledger->slots_used + 1; }
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    if (slot == world.ledger->slots_used) {
-      *world.figure_count = slot;
-    } else {
-      world.figures[slot] = figure_in(world, slot);
-    }
-  }
-};
-
-}  // namespace stage
 
 template <class Executor>
 void take_step(bool with_density, const Executor& executor, const World& world) {
@@ -251,21 +53,17 @@ void take_step(bool with_density, const Executor& executor, const World& world) 
   executor.template each<stage::GroupByBin>(world.capacity);
   executor.template each<stage::Reorder>(world.capacity);
 
-  if (with_density) {
-    executor.template each_batch<stage::Deposit>();
-    executor.template each_block<stage::Smooth>();
-    executor.template each<stage::ClearDeposits>(world.site.grid.tile_count);
-    if (world.density_filter) {
-      executor.template each_batch<stage::Sense>();
-    }
+  make_up_minds(with_density, executor, world);
+  if (world.orca_alone) {
+    executor.template each_batch<stage::Move<OrcaAlone>>();
+  } else {
+    executor.template each_batch<stage::Move<Repertoire>>();
   }
-  for_each_policy([&]<Policy Which>() {
-    if (((world.policies >> static_cast<int>(Which)) & 1U) != 0) {
-      executor.template each_batch<stage::Move<Which>>();
-    }
-  });
 
-  if (world.surfaces.has_stairs) {
+  if (world.torus.exists()) {
+    executor.template each<stage::Wrap>(world.capacity);
+  }
+  if (world.surfaces.has_stairs || world.torus.exists()) {
     executor.template each<stage::RetireGhosts>(world.capacity);
   }
 

@@ -14,7 +14,8 @@ template <int N>
 struct Paving {
   static constexpr int queue_flag = 1;     ///< People wait their turn here.
   static constexpr int mirrored_flag = 2;  ///< On a stair, near enough to its middle to need a ghost.
-  static constexpr int foreign_flag = 4;   ///< On the half of a stair that belongs to the other sheet.
+  static constexpr int foreign_flag =
+      4;  ///< On the half of a stair that belongs to the other sheet, or on the rim of a torus.
   static constexpr int flag_bits = 3;
 
   Int<N> word;

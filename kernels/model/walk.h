@@ -1,18 +1,18 @@
 #pragma once
 
-#include "model/world.h"
+#include "model/repertoire.h"
 
 namespace crowdtide::kernels {
 
 /// One step of a batch of agents who share a `Behaviour`: route, neighbours, steering and integration.
 /// It reads `sorted` and writes `current`, so nobody sees another's new state.
-template <Policy Which, int N>
+///
+/// `Steering` is `OrcaAlone` or `Repertoire`. Both give the same result for ORCA.
+template <template <int> class Steering, int N>
 class Walk {
  public:
-  using Steering = typename PolicyTraits<Which>::template Steering<N>;
-
   static CROWDTIDE_INLINE constexpr int scratch_words(int neighbours) {
-    const int steering = Steering::scratch_words(neighbours);
+    const int steering = Steering<N>::scratch_words(neighbours);
     return neighbours + (steering > most_search_rows ? steering : most_search_rows);
   }
 
@@ -46,8 +46,8 @@ class Walk {
     Passing<N> passing(behaviour_.passing, stance);
     const Walker<N> walker{motion.velocity(), heading,  passing.slim_radius(), top_speed, stance.impatience(),
                            whim(old_trip.id), time_step};
-    Steering steering(PolicyTraits<Which>::params(behaviour_.steering), walker,
-                      scratch_.after(behaviour_.search.count));
+    Steering<N> steering({world_, behaviour_, batch_.active, old_trip}, walker,
+                         scratch_.after(behaviour_.search.count));
     const float urgency = behaviour_.urgency.at(world_.ledger->step);
     Distancing<N> distancing(behaviour_.distancing.at(urgency), heading);
     CROWDTIDE_UNROLL
@@ -58,24 +58,31 @@ class Walk {
       }
     }
     Contact<N> contact;
-    meet_neighbours(place, passing, [&](Encounter<N> other, const Manners<N>& manners) {
-      if constexpr (requires { Steering::ranks_by_field; }) {
-        const Place<N> there = place + other.offset;
-        const Real<N> lead = wayfinder.lead_of(RouteLattice::cell(world_.site.grid.tile(there), there));
-        other.has_right_of_way = (lead > 0.0f) | ((lead == 0.0f) & other.has_right_of_way);
-      }
+    meet_neighbours(place, passing, [&](const Encounter<N>& other, const Manners<N>& manners) {
       steering.meet(other);
       distancing.meet(other, manners);
       contact.meet(walker, other, manners.touching);
     });
 
     const Vec2<N> filtered = in_frame(heading, {pace.along, pace.across}) * intent.speed;
-    const Vec2<N> preferred =
-        distancing.adjust(passing.turn_aside(filtered), pace, intent.keeps_place);
+    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), pace, intent.keeps_place);
+    const auto show = [&]<class Chosen>(Chosen& policy, float range) {
+      show_walls(policy, walker, near_walls, walls);
+      Passing<N> again(behaviour_.passing, stance);
+      meet_neighbours(place, again, [&](Encounter<N> other, const Manners<N>& /*manners*/) {
+        if constexpr (requires { Chosen::ranks_by_field; }) {
+          const Place<N> there = place + other.offset;
+          const Real<N> lead = wayfinder.lead_of(RouteLattice::cell(world_.site.grid.tile(there), there));
+          other.has_right_of_way = (lead > 0.0f) | ((lead == 0.0f) & other.has_right_of_way);
+        }
+        other.exists &= other.distance < range;
+        policy.meet(other);
+      });
+    };
     // Those who stand make way only once they are touched.
     const Vec2<N> acceleration =
         select(intent.stands & (contact.depth == 0.0f), walker.velocity * (-1.0f / time_step),
-               steering.acceleration(preferred));
+               steering.acceleration(preferred, show));
     // Impatience fades as the crowd packs solid, and so bounds the pushing.
     contact.lean(heading * (urgency * behaviour_.body.lean * walker.impatience));
     Vec2<N> stride = free_stride(walker, acceleration, contact, behaviour_.body);
@@ -162,13 +169,7 @@ class Walk {
     if (changes_sheet) {
       store(agents.motion, slot, there);
     }
-    // There is room for more ghosts than bodies fit on the stairs.
-    const std::int32_t spare = world_.sorted_count() + atomic_add(&world_.ledger->new_ghosts, 1);
-    if (spare < world_.capacity) {
-      store(agents.motion, spare, changes_sheet ? here : there);
-      store(agents.stance, spare, load(agents.stance, slot));
-      store(agents.trip, spare, {agents.trip[slot].id, ghost, 0, 0.0f});
-    }
+    world_.add_ghost(slot, changes_sheet ? here : there);
   }
 
   const World& world_;

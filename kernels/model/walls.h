@@ -33,6 +33,20 @@ struct NearWalls {
   WallContact<N> contacts[count];
 };
 
+/// A wall's ends, in metres from an agent who is on its left.
+template <int N>
+struct WallSpan {
+  static constexpr int most = 4;  ///< For one agent.
+
+  Mask<N> exists;
+  Vec2<N> from, to;
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> nearest_point() const {
+    const Vec2<N> span = to - from;
+    return from + span * saturate(-dot(from, span) / max(length_squared(span), 1e-12f));
+  }
+};
+
 /// The walls listed for each lane's tile, seen from a place in it.
 template <int N>
 class WallView {
@@ -53,8 +67,8 @@ class WallView {
   [[nodiscard]] CROWDTIDE_INLINE Mask<N> hides(Vec2<N> offset) const {
     Mask<N> hidden = Mask<N>::none();
     for (Int<N> index = first_; any(index < end_); index += 1) {
-      const Face face = this->face(index);
-      hidden |= face.shows & (cross(face.from, offset) >= 0.0f) & (cross(offset, face.to) >= 0.0f) &
+      const WallSpan<N> face = this->face(index);
+      hidden |= face.exists & (cross(face.from, offset) >= 0.0f) & (cross(offset, face.to) >= 0.0f) &
                 (cross(face.to - face.from, offset - face.from) <= 0.0f);
     }
     return hidden;
@@ -76,9 +90,9 @@ class WallView {
       Vec2<N> best = Vec2<N>::zero();
       Mask<N> found = Mask<N>::none();
       for (Int<N> index = first_; any(index < end_); index += 1) {
-        const Face face = this->face(index);
+        const WallSpan<N> face = this->face(index);
         const Vec2<N> point = face.nearest_point();
-        Mask<N> better = searching & face.shows & (length_squared(point) < least);
+        Mask<N> better = searching & face.exists & (length_squared(point) < least);
         CROWDTIDE_UNROLL
         for (int earlier = 0; earlier < rank; ++earlier) {
           better &= dot(point, near.contacts[earlier].normal) > flush - near.contacts[earlier].distance;
@@ -94,37 +108,54 @@ class WallView {
     return near;
   }
 
+  /// Calls `visit(span)` for the nearest few walls within `range`, nearest first.
+  template <class Visit>
+  CROWDTIDE_INLINE void for_each_span(Real<N> range, Visit visit) const {
+    // A key is the squared distance, and then the place in the list.
+    constexpr int rank_bits = 14;
+    constexpr int last_rank = (1 << rank_bits) - 1;
+    constexpr std::int32_t no_key = 0x7fffffff;
+    Int<N> previous = -1;
+    for (int found = 0; found < WallSpan<N>::most; ++found) {
+      Int<N> least = no_key;
+      for (Int<N> index = first_; any(index < end_); index += 1) {
+        const WallSpan<N> face = this->face(index);
+        const Real<N> squared = length_squared(face.nearest_point());
+        const Int<N> key =
+            (truncate(min(squared, 100.0f) * 1024.0f) << rank_bits) | min(index - first_, last_rank);
+        least = select(face.exists & (squared < square(range)) & (key > previous), min(least, key), least);
+      }
+      if (!any(least != no_key)) {
+        return;
+      }
+      WallSpan<N> span = face(first_ + (least & last_rank));
+      span.exists = least != no_key;
+      visit(span);
+      previous = least;
+    }
+  }
+
   /// The share of `stride` that comes no nearer than `clearance` to any wall, however thin. The tangent
   /// at a wall's nearest point has the whole wall behind it, so stopping short of that is enough.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> safe_share(Vec2<N> stride, float clearance) const {
     Real<N> share = 1.0f;
     for (Int<N> index = first_; any(index < end_); index += 1) {
-      const Face face = this->face(index);
+      const WallSpan<N> face = this->face(index);
       const Vec2<N> point = face.nearest_point();
       const Real<N> room = max(length(point) - clearance, 0.0f);
       const Real<N> approach = dot(stride, unit(point));
-      share = select(face.shows & (approach > room), min(share, room / approach), share);
+      share = select(face.exists & (approach > room), min(share, room / approach), share);
     }
     return share;
   }
 
  private:
-  /// A wall's ends in metres from the place.
-  struct Face {
-    Vec2<N> from, to;
-    Mask<N> shows;  ///< The wall is in the lane's list, and faces the place.
-
-    [[nodiscard]] CROWDTIDE_INLINE Vec2<N> nearest_point() const {
-      const Vec2<N> span = to - from;
-      return from + span * saturate(-dot(from, span) / max(length_squared(span), 1e-12f));
-    }
-  };
-
-  [[nodiscard]] CROWDTIDE_INLINE Face face(Int<N> index) const {
+  /// It exists if the wall is in the lane's list, and faces the place.
+  [[nodiscard]] CROWDTIDE_INLINE WallSpan<N> face(Int<N> index) const {
     const Line<N> wall = gather(walls_, min(index, end_));
     const Vec2<N> from = wall.from() - place_;
     const Vec2<N> to = wall.to() - place_;
-    return {from, to, (index < end_) & (cross(from, to) > 0.0f)};
+    return {(index < end_) & (cross(from, to) > 0.0f), from, to};
   }
 
   const Line<1>* walls_;

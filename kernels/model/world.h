@@ -1,16 +1,21 @@
 #pragma once
 
+#include "model/adaptation.h"
 #include "model/arrivals.h"
 #include "model/body.h"
 #include "model/densesense.h"
 #include "model/distancing.h"
 #include "model/figure.h"
+#include "model/grouping.h"
+#include "model/led_groups.h"
 #include "model/neighbours.h"
+#include "model/parties.h"
 #include "model/passing.h"
 #include "model/risk.h"
 #include "model/route.h"
 #include "model/steering/policies.h"
 #include "model/thresholds.h"
+#include "model/torus.h"
 #include "model/urgency.h"
 #include "model/zones.h"
 
@@ -18,9 +23,10 @@ namespace crowdtide::kernels {
 
 /// One row of the parameter table. Crowds that behave alike share a row.
 struct Behaviour {
-  Policy policy = Policy::orca;
+  bool adaptive = false;
+  std::int32_t tactic = 0;       ///< Index into `World::tactics`, unless it is adaptive.
+  std::int32_t first_group = 0;  ///< See `Grouping`. An adaptive row has two for each of its tactics.
   SearchParams search;
-  PolicyParams steering;
   DenseSenseParams densesense;
   PassingParams passing;
   DistancingParams distancing;
@@ -52,7 +58,7 @@ struct Ledger {
 struct World {
   double time_step = 0.0;            ///< Seconds.
   std::int32_t capacity = 0;         ///< Slots; at least one.
-  std::uint32_t policies = 0;        ///< A bit for each policy in use.
+  bool orca_alone = true;            ///< Nobody steers in another way.
   std::int32_t most_neighbours = 0;  ///< Over all behaviours.
   float widest_search = 0.0f;        ///< Metres, over all behaviours.
   bool density_filter = false;
@@ -63,6 +69,12 @@ struct World {
   SpatialHash hash;
 
   const Behaviour* behaviours = nullptr;
+  const Tactic* tactics = nullptr;
+  Adaptation adaptation;
+  Grouping grouping;
+  LedGroups led_groups;
+  Parties parties;
+  Torus torus;
   Site site;
   Surfaces surfaces;
   Routes routes;
@@ -83,6 +95,16 @@ struct World {
 
   [[nodiscard]] CROWDTIDE_INLINE std::int32_t sorted_count() const {
     return hash.starts[site.grid.bin_count()];
+  }
+
+  /// Puts a likeness of the person in a slot of `current` somewhere else, for one step.
+  CROWDTIDE_INLINE void add_ghost(std::int32_t slot, Motion<1> motion) const {
+    // There is room for more ghosts than there can be bodies to cast them.
+    if (const std::int32_t spare = sorted_count() + atomic_add(&ledger->new_ghosts, 1); spare < capacity) {
+      store(current.motion, spare, motion);
+      store(current.stance, spare, load(current.stance, slot));
+      store(current.trip, spare, {current.trip[slot].id, ghost, 0, 0.0f});
+    }
   }
 };
 

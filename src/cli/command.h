@@ -43,6 +43,8 @@ Command export_command();
 Command validate_command();
 Command measure_command();
 Command import_command();
+Command score_command();
+Command tune_command();
 Command bench_command();
 Command symmetry_command();
 Command doctor_command();

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <functional>
 #include <map>
@@ -11,6 +10,7 @@
 #include "analysis/flow.h"
 #include "cli/output.h"
 #include "cli/scene_arguments.h"
+#include "cli/trajectory_arguments.h"
 #include "scene/limits.h"
 #include "study/experiments/read_tracks.h"
 
@@ -20,20 +20,9 @@ namespace {
 /// The tracks on each level that has a measurement.
 using TracksByLevel = std::map<int, std::vector<Trajectory>>;
 
-struct Unit {
-  std::string_view name;
-  double metres;
-};
-constexpr std::array units = {Unit{"m", 1.0}, Unit{"cm", 0.01}, Unit{"mm", 0.001}};
-
 std::vector<Trajectory> tracks_in_file(const Arguments& arguments, const Scene& scene) {
   const std::string file = arguments.required_text("trajectories");
-  const std::optional<std::string> unit = arguments.text("unit");
-  std::vector<Trajectory> tracks =
-      read_tracks(file,
-                  {arguments.number("fps", 0.01, 1e4),
-                   unit ? std::optional(choose(units, *unit, "--unit").metres) : std::nullopt},
-                  scene.origin);
+  std::vector<Trajectory> tracks = read_tracks(file, trajectory_format(arguments), scene.origin);
   const Region& floor = scene.levels[scene.measurements.front().level].floor;
   const auto on_floor = std::ranges::count_if(tracks, [&](const Trajectory& track) {
     return contains(floor, track.points[track.points.size() / 2]);
@@ -187,8 +176,8 @@ Command measure_command() {
       .operand = "RUN|SCENE",
       .summary = "Measure flow, Voronoi and classic density and speed on trajectories",
       .options = {{"trajectories", "FILE", "Measure these rows of id, frame, x and y at the scene's places"},
-                  {"fps", "N", "Their frames a second (default: from the file's header)"},
-                  {"unit", "NAME", "Their unit: m, cm or mm (default: from the file's header)"},
+                  fps_option,
+                  unit_option,
                   {"from", "SECONDS", "Begin here"},
                   {"to", "SECONDS", "End here"},
                   json_option},

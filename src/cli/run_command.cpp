@@ -35,6 +35,21 @@ void print_stalls(const Scene& scene, std::vector<Stall> stalls) {
   }
 }
 
+void print_errands(const Scene& scene, const std::vector<Errand>& errands) {
+  std::vector<std::string> rows;
+  for (const Errand& errand : errands) {
+    const Group& group = scene.groups[errand.group];
+    std::string row = fmt::format("{} to {}: {}", group.name, place_text(scene, errand.goal, group.level),
+                                  name_of(errand.outcome));
+    if (errand.outcome != Outcome::under_way) {
+      row += " at " + moment_text(scene, errand.ended);
+    }
+    const std::string_view reason = reason_for(errand.outcome);
+    rows.push_back(reason.empty() ? row : fmt::format("{}, because {}", row, reason));
+  }
+  print_rows("Groups", rows);
+}
+
 void print_summary(const Scene& scene, const Summary& summary, const Timing& timing) {
   print_row("Scene",
             fmt::format("{}, seed {}, {} preset", scene_title(scene), scene.seed, scene.model.preset));
@@ -51,6 +66,9 @@ void print_summary(const Scene& scene, const Summary& summary, const Timing& tim
   }
   print_row("Last exit", summary.last_exit_time ? moment_text(scene, *summary.last_exit_time) : "none");
   print_clearances(scene, summary);
+  if (!summary.errands.empty()) {
+    print_errands(scene, summary.errands);
+  }
   print_row("Peak density", fmt::format("{:.1f} /m²", summary.peak_density));
   if (summary.risk) {
     print_risk(scene, *summary.risk);

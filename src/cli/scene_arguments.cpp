@@ -78,8 +78,9 @@ std::filesystem::path find_scene(const std::string& name) {
   if (std::filesystem::exists(name, ignored) && !std::filesystem::is_directory(name, ignored)) {
     return name;
   }
-  const std::vector<std::string> shipped = shipped_scenes();
-  if (std::ranges::find(shipped, name) == shipped.end()) {
+  // A name may also be that of a scene in a folder, such as "groups/four-ways".
+  if (name.starts_with('/') ||
+      !std::filesystem::is_regular_file(shipped_scene_folder() / (name + ".toml"), ignored)) {
     reject(name, "there is no such scene",
            "Give the path of a TOML file, or one of: " + shipped_scene_list());
   }

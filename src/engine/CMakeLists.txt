@@ -4,5 +4,6 @@ crowdtide_library(engine
           tally.cpp timetable.cpp
           assess.cpp risk_tables.cpp
           archive.cpp check_branch.cpp engine_state.cpp roster.cpp
+          errand.cpp marshal.cpp steering_tables.cpp tactics.cpp
   PUBLIC crowdtide::model crowdtide::scene
   PRIVATE crowdtide::kernels crowdtide::navigation fmt::fmt TBB::tbb)

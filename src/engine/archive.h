@@ -22,6 +22,10 @@ class Archive {
   }
 
   [[nodiscard]] bool is_loading() const { return target_ == nullptr; }
+  /// False only when loading a checkpoint that lacks the part.
+  [[nodiscard]] bool may_have(const std::string& name) const {
+    return !is_loading() || source_->parts.contains(name);
+  }
 
   template <class T>
   void value(const std::string& name, T& item) {

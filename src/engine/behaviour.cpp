@@ -57,8 +57,8 @@ kernels::DistancingParams distancing_params(const ModelSettings& model) {
   const double jam_flow = law == kernels::SpeedLaw::fitted     ? filter.jam_flow
                           : law == kernels::SpeedLaw::capacity ? filter.capacity
                                                                : 0.0;
-  return {single(filter.time_gap), single(filter.personal_space), queue_spacing,
-          single(filter.stagger),  single(jam_flow),              single(model.passing.queue_density)};
+  return {single(filter.time_gap), single(filter.personal_space),      queue_spacing, single(filter.stagger),
+          single(jam_flow),        single(model.passing.queue_density)};
 }
 
 kernels::BodyParams body_params(const BodySettings& settings, double time_step) {
@@ -77,55 +77,24 @@ kernels::Urgency urgency_of(const Crowd& crowd, double time_step) {
   return urgency;
 }
 
-/// Its own forces take the place of our manners and our contacts, and nothing bounds them.
-void use_helbing_2000(const ModelSettings& model, double time_step, kernels::Behaviour& behaviour) {
-  const Helbing2000Settings& force = model.helbing_2000;
-  const double mass = model.body.mass;
-  behaviour.policy = kernels::Policy::helbing_2000;
-  behaviour.search = {force.neighbours, single(force.range)};
-  behaviour.steering.helbing_2000 = {single(std::max(force.relaxation_time, time_step)),
-                                     single(force.strength / mass), single(force.falloff),
-                                     single(force.stiffness / mass), single(force.friction / mass)};
-  behaviour.passing = {};
-  behaviour.body = {.stiffness = single(force.stiffness),
-                    .yield = 0.0f,
-                    .max_acceleration = 1e6f,
-                    .max_speed_factor = behaviour.body.max_speed_factor};
-}
-
 }  // namespace
 
 kernels::Behaviour make_behaviour(const ModelSettings& model, const Crowd& crowd, double time_step) {
-  const std::string& steering = crowd.steering;
   kernels::Behaviour behaviour;
-  if (steering == "orca") {
-    const OrcaSettings& orca = model.orca;
-    behaviour.policy = kernels::Policy::orca;
-    behaviour.search = {orca.neighbours, single(orca.range)};
-    behaviour.steering.orca = {single(std::max(orca.time_horizon, time_step)),
-                               single(std::max(orca.wall_time_horizon, time_step))};
-  } else if (steering == "social-force") {
-    const SocialForceSettings& force = model.social_force;
-    behaviour.policy = kernels::Policy::social_force;
-    behaviour.search = {force.neighbours, single(force.range)};
-    behaviour.steering.social_force = {single(std::max(force.relaxation_time, time_step)),
-                                       single(force.strength),
-                                       single(force.falloff),
-                                       single(force.anticipation),
-                                       single(force.wall_strength),
-                                       single(force.wall_falloff)};
-  }
   behaviour.densesense = densesense_params(model);
   behaviour.passing = passing_params(model.passing);
   behaviour.body = body_params(model.body, time_step);
   behaviour.distancing = distancing_params(model);
   behaviour.urgency = urgency_of(crowd, time_step);
-  if (steering == "helbing-2000") {
-    use_helbing_2000(model, time_step, behaviour);
-  } else if (steering == "hard-discs") {
-    // They have no inertia, no manners and no give, and mind only those whom they might touch.
-    behaviour.policy = kernels::Policy::hard_discs;
-    behaviour.search = {10, 1.25f};
+  if (crowd.steering == "helbing-2000") {
+    // Its own forces take the place of our manners and our contacts, and nothing bounds them.
+    behaviour.passing = {};
+    behaviour.body = {.stiffness = single(model.helbing_2000.stiffness),
+                      .yield = 0.0f,
+                      .max_acceleration = 1e6f,
+                      .max_speed_factor = behaviour.body.max_speed_factor};
+  } else if (crowd.steering == "hard-discs") {
+    // They have no inertia, no manners and no give.
     behaviour.passing = {};
     behaviour.distancing = {0.0f, 0.0f, -1.0f};
     behaviour.body = {.stiffness = 0.0f, .yield = 0.0f, .max_acceleration = 1e6f, .max_speed_factor = 1.0f};

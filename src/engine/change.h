@@ -43,7 +43,14 @@ struct SteerPerson {
   Point wish{};           ///< The direction, times the share of their free speed; zero to stand.
 };
 
-using Change = std::variant<SetGate, AddBarrier, ClearBarriers, AddPeople, SteerPerson>;
+/// Gives a led group a goal on its level, in place of any that it is on its way to. If there is no path, the
+/// group stays or stops where it is, and its errand says why.
+struct SendGroup {
+  int group = 0;  ///< Index into `Scene::groups`.
+  Point goal{};
+};
+
+using Change = std::variant<SetGate, AddBarrier, ClearBarriers, AddPeople, SteerPerson, SendGroup>;
 
 /// A scene, a seed and the same changes at the same steps give the same run.
 struct Edit {

@@ -36,6 +36,7 @@ constexpr std::array rules = {
     Rule{{"crowds", "*", "urgency"}, ""},
     Rule{{"crowds", "*", "route"}, ""},
     Rule{{"crowds"}, "the crowd's people have been drawn and placed"},
+    Rule{{"groups"}, "the groups have been placed, and given their goals"},
     Rule{{"waypoints", "*", "release"}, ""},
     Rule{{"waypoints", "*", "dwell"}, ""},
     Rule{{"waypoints", "*", "peak"}, ""},

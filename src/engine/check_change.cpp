@@ -38,7 +38,12 @@ struct Checker {
   }
 
   void operator()(const SetGate& change) const { require_index(change.gate, scene.gates.size(), "gate"); }
+  void operator()(const SendGroup& change) const {
+    require_index(change.group, scene.groups.size(), "group");
+    require_near_site(change.goal, scene.groups[change.group].level);
+  }
   void operator()(const AddBarrier& change) const {
+    insist(!scene.torus, "a toric floor cannot have barriers", "Draw an obstacle in the scene's level");
     require_near_site(change.line.from, change.level);
     require_near_site(change.line.to, change.level);
     insist(glm::distance(change.line.from, change.line.to) >= 0.01, "the barrier has no length",
@@ -48,6 +53,7 @@ struct Checker {
   void operator()(const AddPeople& change) const {
     require_index(change.crowd, scene.crowds.size(), "crowd");
     require_near_site(change.centre, change.level);
+    insist(!scene.crowds[change.crowd].group, "a led group takes no more people", "Choose a crowd");
     const int room = limits::people - static_cast<int>(population.people.size());
     insist(change.count >= 1 && change.count <= room, fmt::format("{} people cannot be added", change.count),
            fmt::format("Add from 1 to {}", room));

@@ -53,6 +53,21 @@ AgentState place_agents(const Atlas& atlas, const Population& population, const 
   return state;
 }
 
+void upload_parties(const Population& population, DeviceMemory& memory, kernels::Parties& tables) {
+  if (population.parties.empty()) {
+    return;
+  }
+  std::vector<std::int32_t> memberships(population.people.size());
+  for (const auto [first, size] : population.parties) {
+    // A branch that changes the arrivals may have given these ids to others.
+    if (first + size <= std::ssize(memberships) &&
+        population.people[first].crowd == population.people[first + size - 1].crowd) {
+      std::fill_n(memberships.begin() + first, size, first << kernels::Parties::size_bits | size);
+    }
+  }
+  tables = {memory.copy(memberships), memory.zeros<kernels::Whereabouts<1>>(memberships.size())};
+}
+
 }  // namespace
 
 CrowdTables::CrowdTables(const Ground& ground, const Population& population, const Navigator& navigator,
@@ -85,7 +100,9 @@ kernels::Entrance CrowdTables::grow(const Population& population, int count, con
   const kernels::AgentArrays& old = world.current;
   upload_people(population,
                 {download(*backend_, old.motion, slots_used), download(*backend_, old.stance, slots_used),
-                 download(*backend_, old.pace, slots_used), download(*backend_, old.trip, slots_used)},
+                 download(*backend_, old.pace, slots_used), download(*backend_, old.trip, slots_used),
+                 download(*backend_, world.adaptation.habits,
+                          world.adaptation.habits != nullptr ? entrance.next_id : 0)},
                 world);
   return entrance;
 }
@@ -129,7 +146,11 @@ void CrowdTables::carry_over(const CrowdTables& old, const Population& before, c
   backend_->upload(world.current.trip, trips.data(), trips.size() * sizeof(trips.front()));
 }
 
-void CrowdTables::transfer(Archive& archive) {
+void CrowdTables::transfer(Archive& archive, const kernels::World& world, std::size_t people) {
+  // A branch may be the first to adapt.
+  if (world.adaptation.habits != nullptr && archive.may_have("habits")) {
+    archive.device("habits", world.adaptation.habits, people);
+  }
   archive.device("puppet", puppet_, 1);
 }
 
@@ -165,6 +186,12 @@ void CrowdTables::upload_people(const Population& population, const AgentState& 
   world.hash.tickets = memory.zeros<kernels::SpatialHash::Ticket>(slots);
   world.hash.ids = memory.zeros<std::int32_t>(slots);
   world.slot_surfaces = memory.zeros<std::int32_t>(ground_->paving().empty() ? 0 : slots);
+  if (adapts(ground_->atlas().scene())) {
+    world.adaptation.habits = memory.copy(state.habits, population.people.size());
+    world.adaptation.opinions = memory.zeros<std::int32_t>(population.people.size());
+    world.adaptation.bearings = memory.zeros<kernels::Bearing<1>>(slots);
+  }
+  upload_parties(population, memory, world.parties);
 
   std::vector<kernels::Newcomer> newcomers;
   if (!entrance_crowds_.empty()) {

@@ -17,6 +17,7 @@ struct AgentState {
   std::vector<kernels::Stance<1>> stance;
   std::vector<kernels::Pace<1>> pace;
   std::vector<kernels::Trip<1>> trip;
+  std::vector<kernels::Habit<1>> habits;  ///< By id.
 };
 
 /// Puts the people on the device: their parameters, their routes, those placed and those to come.
@@ -45,7 +46,7 @@ class CrowdTables {
   /// scene's releases, and a crowd whose routes have changed begins them from where it stands.
   void carry_over(const CrowdTables& old, const Population& before, const Population& after, int slots_used,
                   const kernels::World& world);
-  void transfer(Archive& archive);
+  void transfer(Archive& archive, const kernels::World& world, std::size_t people);
   void steer(const kernels::Puppet& puppet) { backend_->upload(puppet_, &puppet, sizeof puppet); }
 
   [[nodiscard]] std::size_t bytes() const { return routes_.bytes() + people_.bytes(); }

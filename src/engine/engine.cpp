@@ -49,16 +49,19 @@ Engine::Engine(Scene scene, int threads, std::unique_ptr<kernels::Backend> backe
       tally_(starting_totals(ground_, population_.placed, crowds_.entrances()), *backend_, world_),
       site_(ground_, navigator_, *backend_, world_),
       risk_(ground_, population_.people.size(), steps_in(1.0, scene_), *backend_, world_),
+      marshal_(ground_, population_, site_.barriers(), *backend_, world_),
       gates_(scene_.gates.size()),
       last_step_(first_step_from(scene_.duration, scene_.time_step)),
       sample_period_(steps_in(1.0, scene_)),
-      // Without the filter the field serves the peak density alone.
-      density_period_(steps_in(scene_.model.density_filter ? 0.25 : 1.0, scene_)),
+      // Without the filter or social groups, a refresh serves the peak density alone.
+      density_period_(
+          steps_in(scene_.model.density_filter || !population_.parties.empty() ? 0.25 : 1.0, scene_)),
       reroute_period_(reroute_period(scene_, navigator_)) {
   world_.time_step = scene_.time_step;
   raise_barriers();
   backend_->start(kernels::Task::measure);
   take_sample();
+  marshal_.direct(step_, false);
 }
 
 /// The first step from `step` on that begins by refreshing the density.
@@ -85,6 +88,7 @@ void Engine::end_step() {
   if (is_time_to_reroute()) {
     reroute();
   }
+  marshal_.direct(step_, step_ % sample_period_ == 0);
 }
 
 bool Engine::is_time_to_reroute() const {
@@ -131,7 +135,24 @@ Snapshot Engine::snapshot(const Totals& totals) const {
 }
 
 std::vector<Agent> Engine::agents() const {
-  return snapshot(tally_.read()).agents(population_);
+  std::vector<Agent> agents = snapshot(tally_.read()).agents(population_);
+  const auto number_of = [names = steering_names()](const auto& steered) {
+    return static_cast<int>(std::ranges::find(names, steered.steering) - names.begin());
+  };
+  std::vector<int> fixed;
+  std::vector<int> chosen;
+  std::ranges::transform(scene_.crowds, std::back_inserter(fixed), number_of);
+  std::ranges::transform(scene_.model.adaptive.tactics, std::back_inserter(chosen), number_of);
+  const auto habits =
+      download(*backend_, world_.adaptation.habits, adapts(scene_) ? population_.people.size() : 0);
+  for (Agent& agent : agents) {
+    agent.policy = fixed[agent.crowd];
+    if (!habits.empty() && scene_.crowds[agent.crowd].steering == "adaptive") {
+      agent.policy = chosen[habits[agent.id].last().value];
+      agent.context = habits[agent.id].last().value / 2;
+    }
+  }
+  return agents;
 }
 
 FigureBuffer Engine::figure_buffer() const {
@@ -161,6 +182,7 @@ Summary Engine::summary() const {
   Summary summary = make_summary(scene_, population_, totals);
   summary.state_hash = snapshot(totals).hash(totals);
   add_clearances(ground_, totals, samples_, summary);
+  summary.errands = marshal_.errands();
   summary.stalls = stall_log_.stalls();
   summary.journeys = risk_.journeys(population_, totals, samples_.back().time);
   summary.risk = assess(scene_, samples_, summary.journeys);

@@ -8,6 +8,7 @@
 
 #include "engine/checkpoint.h"
 #include "engine/crowd_tables.h"
+#include "engine/marshal.h"
 #include "engine/risk_tables.h"
 #include "engine/simulation.h"
 #include "engine/site_tables.h"
@@ -40,6 +41,7 @@ class Engine {
   void write_figures(Figure* figures, std::uint32_t* count) const;
   [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
   [[nodiscard]] Summary summary() const;
+  [[nodiscard]] std::vector<GroupState> groups() const { return marshal_.states(step_); }
 
   [[nodiscard]] std::int32_t step() const { return step_; }
   [[nodiscard]] const Scene& scene() const { return scene_; }
@@ -79,6 +81,7 @@ class Engine {
   void make(const ClearBarriers& change);
   void make(const AddPeople& change);
   void make(const SteerPerson& change);
+  void make(const SendGroup& change) { marshal_.send(change.group, change.goal, step_); }
 
   Scene scene_;
   tbb::task_arena planners_;
@@ -92,6 +95,7 @@ class Engine {
   Tally tally_;
   SiteTables site_;
   RiskTables risk_;
+  Marshal marshal_;
 
   std::vector<GateState> gates_;
   std::vector<AddBarrier> added_barriers_;

@@ -88,7 +88,8 @@ void Engine::transfer(Archive& archive) {
   transfer_meters(archive, *backend_, world_.thresholds);
   archive.array("gates", std::span(gates_));
   archive.list("barriers", added_barriers_);
-  crowds_.transfer(archive);
+  crowds_.transfer(archive, world_, population_.people.size());
+  marshal_.transfer(archive);
   stall_log_.transfer(archive);
   risk_.transfer(archive, step_);
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/change.h"
+#include "engine/errand.h"
 #include "engine/risk.h"
 #include "geometry/primitives.h"
 
@@ -21,6 +22,8 @@ struct Agent {
   double height = 0.0;  ///< Metres, of the feet.
   double radius = 0.0;  ///< Metres.
   double load = 0.0;    ///< Sum of the contact forces from other people, newtons.
+  int policy = 0;       ///< Index into `steering_names()`. For adaptive steering, the one that it has chosen.
+  int context = -1;     ///< Index into `context_names()`, if their steering is adaptive.
 };
 
 /// Which gates are closed and which obstacles present, in the order of the scene.
@@ -82,6 +85,7 @@ struct Summary {
   std::vector<std::optional<double>> levels_cleared;
   std::optional<Risk> risk{};       ///< None only from a run file that was written without it.
   std::vector<Journey> journeys{};  ///< By id.
+  std::vector<Errand> errands{};    ///< Of the led groups, in the order in which they were given.
 };
 
 }  // namespace crowdtide

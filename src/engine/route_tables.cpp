@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <string>
+#include <numbers>
 #include <utility>
 
 #include "engine/behaviour.h"
+#include "engine/steering_tables.h"
+#include "geometry/portable_math.h"
 #include "geometry/region_index.h"
 #include "scene/limits.h"
 
@@ -14,25 +16,13 @@ namespace {
 
 using kernels::LegKind;
 
-/// Returns each crowd's row.
-std::vector<int> upload_behaviours(const Scene& scene, DeviceMemory& memory, kernels::World& world) {
-  std::vector<std::pair<std::string, std::vector<UrgencyChange>>> kinds;
-  std::vector<kernels::Behaviour> behaviours;
-  std::vector<int> rows;
-  for (const Crowd& crowd : scene.crowds) {
-    const std::pair kind(crowd.steering, crowd.urgency);
-    rows.push_back(static_cast<int>(std::ranges::find(kinds, kind) - kinds.begin()));
-    if (std::cmp_equal(rows.back(), kinds.size())) {
-      kinds.push_back(kind);
-      const auto& added = behaviours.emplace_back(make_behaviour(scene.model, crowd, scene.time_step));
-      world.policies |= 1U << static_cast<unsigned>(added.policy);
-      world.most_neighbours = std::max(world.most_neighbours, added.search.count);
-      world.widest_search = std::max(world.widest_search, added.search.range);
-    }
-  }
-  world.behaviours = memory.copy(behaviours);
-  world.density_filter = scene.model.density_filter;
-  return rows;
+/// A line that points the way of a drift, or has no length.
+Segment line_of(const Drift& drift) {
+  constexpr double metres = 100.0;
+  return {{},
+          drift.degrees
+              ? metres * portable::direction(std::remainder(*drift.degrees, 360.0) * std::numbers::pi / 180)
+              : Point(0.0)};
 }
 
 class LegWriter {
@@ -64,7 +54,11 @@ class LegWriter {
         add(target, LegKind::wait, waits_[waypoint]);
       }
     }
-    add(targets.back(), LegKind::leave, aimless_);
+    const Crowd& own = scene.crowds[crowd];
+    add(targets.back(), own.drift ? LegKind::drift : own.group ? LegKind::led : LegKind::leave, aimless_);
+    if (own.drift) {
+      lines_.back() = to_line(line_of(*own.drift));
+    }
     return first;
   }
 

@@ -112,6 +112,10 @@ std::optional<Point> Simulation::way(int crowd, int level, Point point) const {
   return engine_->way(crowd, level, point);
 }
 
+std::vector<GroupState> Simulation::groups() const {
+  return engine_->groups();
+}
+
 RiskMap Simulation::risk_map() const {
   return engine_->risk().map(engine_->step());
 }

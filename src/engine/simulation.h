@@ -99,6 +99,8 @@ class Simulation {
   /// The floor field: the direction in which a lone person of a crowd would set out from a point now.
   /// None off the floor, at the goal, and where there is no way.
   [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
+  /// The led groups, in the order of the scene.
+  [[nodiscard]] std::vector<GroupState> groups() const;
   /// Every sample so far.
   [[nodiscard]] const std::vector<Sample>& samples() const;
   /// The site over the window of up to ten samples that the last one belongs to. Waits for the device.

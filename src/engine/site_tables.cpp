@@ -132,6 +132,8 @@ SiteTables::SiteTables(const Ground& ground, Navigator& navigator, kernels::Back
       thresholds_(upload_thresholds(ground, lasting_, world.thresholds)),
       signposts_(lasting_.zeros<std::int32_t>(navigator.signposts().size())) {
   world.routes.signposts = signposts_;
+  const Place torus = to_place(ground.atlas().scene().torus.value_or(Point(0.0)));
+  world.torus = {torus.x.value, torus.y.value};
   upload_grid(ground.tiling(), lasting_, world);
   upload_surfaces(ground, lasting_, world.surfaces);
   upload_zones(ground.atlas(), lasting_, world.zones);

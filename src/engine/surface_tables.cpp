@@ -41,6 +41,10 @@ void upload_surfaces(const Ground& ground, DeviceMemory& memory, kernels::Surfac
 }
 
 std::size_t ghost_slots(const Ground& ground, std::size_t people) {
+  if (const std::optional<Point>& torus = ground.atlas().scene().torus) {
+    const auto copies = [](double side) { return side < 2 * kernels::Torus::rim ? 3 : 2; };
+    return 2 * people * (copies(torus->x) * copies(torus->y) - 1);
+  }
   // One for each node of a stair, on each sheet, is 32 persons/m². Old and new ghosts overlap for a step.
   const std::size_t nodes = std::ranges::count_if(
       ground.paving(), [](std::int32_t word) { return any(Paving{word}.has(Paving::mirrored_flag)); });

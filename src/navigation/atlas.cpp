@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "geometry/operations.h"
+#include "model/torus.h"
+#include "scene/limits.h"
 
 namespace crowdtide {
 namespace {
@@ -64,6 +66,19 @@ Region floor_with_stairs(const Scene& scene, int level) {
   return parts.size() == own ? parts : unite(parts);
 }
 
+/// A torus's floor in the plane, within a rim of its copies.
+Region with_rim(const Region& floor, Point size) {
+  constexpr double rim = kernels::Torus::rim;
+  static_assert(rim == limits::torus_rim);
+  Region copies;
+  for (const double row : {-1.0, 0.0, 1.0}) {
+    for (const double column : {-1.0, 0.0, 1.0}) {
+      std::ranges::move(shifted(floor, rim + size * Point(column, row)), std::back_inserter(copies));
+    }
+  }
+  return intersect(unite(copies), rectangle({{0.0, 0.0}, size + 2 * rim}));
+}
+
 }  // namespace
 
 double past_middle(const Flight& flight, Point point) {
@@ -71,6 +86,12 @@ double past_middle(const Flight& flight, Point point) {
 }
 
 Atlas::Atlas(const Scene& scene) : scene_(&scene) {
+  if (scene.torus) {
+    offsets_ = {Point(kernels::Torus::rim)};
+    boxes_ = {{{0.0, 0.0}, *scene.torus}};
+    floor_ = with_rim(scene.levels.front().floor, *scene.torus);
+    return;
+  }
   double next_y = 0.0;
   for (int level = 0; std::cmp_less(level, scene.levels.size()) && !scene.levels[level].flight; ++level) {
     const Region floor = floor_with_stairs(scene, level);

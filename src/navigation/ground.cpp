@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geometry/operations.h"
 #include "geometry/region_index.h"
 
 namespace crowdtide {
@@ -29,7 +30,7 @@ Ground::Ground(const Scene& scene)
     own.surface.level = level;
     own.surface.height = scene.levels[level].height;
   }
-  if (scene.levels.size() > 1 || !scene.surfaces.empty() || !scene.queues.empty()) {
+  if (scene.levels.size() > 1 || !scene.surfaces.empty() || !scene.queues.empty() || scene.torus) {
     paving_.resize(effort_.size());
     for (int tile = 0; tile < tiling_.count(); ++tile) {
       std::fill_n(paving_.begin() + tile * RouteLattice::per_tile, RouteLattice::per_tile,
@@ -43,6 +44,13 @@ Ground::Ground(const Scene& scene)
         pave(surface);
       }
     }
+  }
+
+  if (scene.torus) {
+    const Point start = atlas_.offsets(0).front();
+    visit_nodes_in(subtract(rectangle({{0.0, 0.0}, *scene.torus + 2.0 * start}),
+                            rectangle({start, start + *scene.torus})),
+                   [&](int node) { paving_[node] |= Paving::foreign_flag; });
   }
 
   const auto visit_own_nodes = [&](int level, const Region& area, const auto& visit) {

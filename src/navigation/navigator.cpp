@@ -89,6 +89,9 @@ Navigator::Plan Navigator::make_plan(const std::vector<Line>& walls) const {
             std::vector<std::int32_t>(targets_.size() * field_size_)};
   tbb::parallel_for(std::size_t{0}, targets_.size(), [&](std::size_t index) {
     const Target& target = targets_[index];
+    if (!target.exists()) {
+      return;
+    }
     const std::span field = std::span(plan.signposts).subspan(index * field_size_, field_size_);
     plan.goals[index] = goals_of(target, plan.terrain);
     solve({plan.terrain, plan.goals[index], {}, {}}, field);
@@ -120,7 +123,9 @@ void Navigator::replan_under_lasting_walls() {
 }
 
 std::size_t Navigator::rerouted_nodes() const {
-  return field_size_ * std::ranges::count_if(targets_, [](const Target& target) { return !target.waypoint; });
+  return field_size_ * std::ranges::count_if(targets_, [](const Target& target) {
+           return !target.waypoint && target.exists();
+         });
 }
 
 bool Navigator::reroute(std::span<const float> hindrance) {
@@ -148,7 +153,7 @@ void Navigator::divert() {
   const std::vector<int> jams = find_jams(plan().terrain, hindrance_);
   diverted_ = plan().signposts;
   tbb::parallel_for(std::size_t{0}, targets_.size(), [&](std::size_t index) {
-    if (targets_[index].waypoint) {
+    if (targets_[index].waypoint || !targets_[index].exists()) {
       return;
     }
     const std::span field = std::span(diverted_).subspan(index * field_size_, field_size_);
@@ -172,6 +177,9 @@ void Navigator::divert() {
 }
 
 bool Navigator::has_way(Point start, const Target& target) const {
+  if (!target.exists()) {
+    return true;
+  }
   const Place place = to_place(start);
   const int first = field_start(target);
   // Any node in sight round about will do: people back out of nooks that the field does not reach.

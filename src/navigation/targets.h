@@ -13,6 +13,8 @@ struct Target {
   std::optional<int> waypoint;
   std::optional<int> exit;
 
+  /// False for that of people without a route, whose field is blank.
+  [[nodiscard]] bool exists() const { return exit != Route::nowhere; }
   bool operator==(const Target&) const = default;
 };
 

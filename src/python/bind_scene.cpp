@@ -37,6 +37,7 @@ void bind_scene(nb::module_& module) {
       .def_prop_ro("origin", [](const Scene& scene) { return to_pair(scene.origin); })
       .def_prop_ro("levels", &names_of<&Scene::levels>)
       .def_prop_ro("crowds", &names_of<&Scene::crowds>)
+      .def_prop_ro("groups", &names_of<&Scene::groups>)
       .def_prop_ro("exits", &names_of<&Scene::exits>)
       .def_prop_ro("gates", &names_of<&Scene::gates>)
       .def_prop_ro("waypoints", &names_of<&Scene::waypoints>)

@@ -73,6 +73,12 @@ void bind_changes(nb::class_<Session>& type) {
       .def(
           "clear_barriers", [](Session& session) { session.apply(ClearBarriers{}); }, WithoutGil())
       .def(
+          "send_group",
+          [](Session& session, int group, const Pair& goal) {
+            session.apply(SendGroup{group, local(session, goal)});
+          },
+          WithoutGil())
+      .def(
           "add_people",
           [](Session& session, int crowd, const Pair& centre, int count, int level) {
             session.apply(AddPeople{crowd, local(session, centre), count, level});

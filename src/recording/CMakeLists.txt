@@ -1,7 +1,7 @@
 crowdtide_library(recording
   SOURCES chunk.cpp database.cpp drive.cpp edit_table.cpp export.cpp export_jupedsim.cpp export_text.cpp
           format.cpp output_file.cpp packing.cpp plan.cpp run_reader.cpp run_writer.cpp worker.cpp
-          risk_rows.cpp
+          errand_table.cpp risk_rows.cpp
           checkpoint_table.cpp checkpointer.cpp file_lock.cpp resume.cpp scene_table.cpp
   PUBLIC crowdtide::engine crowdtide::scene Threads::Threads
   PRIVATE crowdtide::geometry fmt::fmt PkgConfig::zstd SQLite::SQLite3)

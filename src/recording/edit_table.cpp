@@ -37,6 +37,9 @@ Row to_row(const AddPeople& change) {
 Row to_row(const SteerPerson& change) {
   return {.kind = "steer", .subject = change.id, .first = change.wish};
 }
+Row to_row(const SendGroup& change) {
+  return {.kind = "send", .subject = change.group, .first = change.goal};
+}
 
 Change to_change(const Row& row, const Scene& scene) {
   const auto index_into = [&](std::optional<int> index, const auto& things) {
@@ -57,6 +60,9 @@ Change to_change(const Row& row, const Scene& scene) {
   if (row.kind == "people") {
     return AddPeople{index_into(row.subject, scene.crowds), row.first, row.amount.value_or(0),
                      index_into(row.level, scene.levels)};
+  }
+  if (row.kind == "send") {
+    return SendGroup{index_into(row.subject, scene.groups), row.first};
   }
   if (row.kind == "steer") {
     return SteerPerson{row.subject, row.first};

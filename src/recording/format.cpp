@@ -49,7 +49,7 @@ CREATE TABLE stalls (
 )";
 }
 
-std::vector<Channel> channels_of(const Scene& scene) {
+std::vector<Channel> channels_of(const Scene& scene, bool with_policy) {
   std::vector channels = {x_channel, y_channel, load_channel};
   if (scene.levels.size() > 1) {
     channels.push_back(level_channel);
@@ -57,6 +57,9 @@ std::vector<Channel> channels_of(const Scene& scene) {
   const auto is_raised = [](const Level& level) { return level.height != 0.0; };
   if (!scene.surfaces.empty() || std::ranges::any_of(scene.levels, is_raised)) {
     channels.push_back(height_channel);
+  }
+  if (with_policy) {
+    channels.push_back(policy_channel);
   }
   return channels;
 }

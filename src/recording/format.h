@@ -38,9 +38,12 @@ inline constexpr Channel load_channel{"load", "N", 10.0, 1};
 inline constexpr Channel level_channel{"level", "", 1.0, 1};
 /// Of the feet. On steps it holds steady between jumps.
 inline constexpr Channel height_channel{"height", "m", 0.01, 1};
+/// An index into `steering_names()`.
+inline constexpr Channel policy_channel{"policy", "", 1.0, 1};
 
-/// The channels of a scene's run. `level` and `height` are left out where they would always be 0.
-std::vector<Channel> channels_of(const Scene& scene);
+/// The channels of a scene's run. `level` and `height` are left out where they would always be 0. A run has
+/// `policy` if someone's steering is adaptive at its start.
+std::vector<Channel> channels_of(const Scene& scene, bool with_policy = false);
 
 /// The SQL that creates the tables.
 std::string_view run_schema();

@@ -11,6 +11,7 @@
 
 #include "engine/assess.h"
 #include "recording/edit_table.h"
+#include "recording/errand_table.h"
 #include "recording/format.h"
 #include "recording/risk_rows.h"
 #include "recording/scene_table.h"
@@ -156,6 +157,7 @@ std::optional<Summary> read_summary(const Database& database, const Scene& scene
                               .duration = stalls.real(3),
                               .people = static_cast<int>(stalls.integer(4))});
   }
+  summary.errands = read_errands(database, scene);
   summary.journeys = read_journeys(database);
   summary.risk = assess(scene, read_samples(database, scene), summary.journeys);
   return summary;
@@ -260,14 +262,19 @@ std::vector<Sighting> RunReader::frame(std::int64_t index) {
   const std::vector<double> load = values(stored, load_channel.name);
   const std::vector<double> level = values(stored, level_channel.name);
   const std::vector<double> height = values(stored, height_channel.name);
+  const std::vector<double> policy = values(stored, policy_channel.name);
+  const auto last_policy = static_cast<double>(steering_names().size() - 1);
+  const bool has_policy = adapts(first_scene());
   std::vector<Sighting> sightings(stored.ids.size());
   guarded(file_, [&] {
     for (std::size_t row = 0; row < sightings.size(); ++row) {
-      sightings[row] = {.id = stored.ids[row],
-                        .position = {x[row], y[row]},
-                        .load = load[row],
-                        .level = checked_level(level[row], scene_),
-                        .height = height[row]};
+      sightings[row] = {
+          .id = stored.ids[row],
+          .position = {x[row], y[row]},
+          .load = load[row],
+          .level = checked_level(level[row], scene_),
+          .height = height[row],
+          .policy = has_policy ? static_cast<int>(std::clamp(policy[row], 0.0, last_policy)) : -1};
     }
   });
   return sightings;
@@ -314,7 +321,7 @@ void RunReader::read_people() {
 
 void RunReader::read_channels() {
   Statement row = database_.prepare("SELECT quantum, differences FROM channels WHERE name = ?");
-  for (const Channel& channel : channels_of(scene_)) {
+  for (const Channel& channel : channels_of(scene_, adapts(first_scene()))) {
     if (!row.bind(channel.name).next_row() || !std::isnormal(row.real(0)) || row.integer(1) < 0 ||
         row.integer(1) > most_differences) {
       throw DamagedData(fmt::format("channel '{}' is missing or malformed", channel.name));

@@ -33,6 +33,7 @@ struct Sighting {
   double load = 0.0;    ///< Newtons.
   int level = 0;        ///< Index into `Scene::levels`.
   double height = 0.0;  ///< Metres, of the feet, to the centimetre.
+  int policy = -1;      ///< Index into `steering_names()`; negative if the run has none but its crowds' own.
 };
 
 /// Whether a file begins as run files do, and so cannot be a scene.

@@ -12,6 +12,7 @@
 #include "recording/chunk.h"
 #include "recording/database.h"
 #include "recording/edit_table.h"
+#include "recording/errand_table.h"
 #include "recording/file_lock.h"
 #include "recording/format.h"
 #include "recording/risk_rows.h"
@@ -48,6 +49,7 @@ constexpr std::array channel_sources = {
     ChannelSource{load_channel, quantise<[](const Agent& agent) { return agent.load; }>},
     ChannelSource{level_channel, quantise<[](const Agent& agent) { return agent.level; }>},
     ChannelSource{height_channel, quantise<[](const Agent& agent) { return agent.height; }>},
+    ChannelSource{policy_channel, quantise<[](const Agent& agent) { return agent.policy; }>},
 };
 
 QuantisedFrame quantise_frame(std::span<const Agent> agents, std::span<const Channel> channels) {
@@ -86,7 +88,7 @@ class RunWriter::Tables {
       : file_(file),
         scene_(scene),
         population_(std::move(population)),
-        channels_(channels_of(scene)),
+        channels_(channels_of(scene, adapts(scene))),
         lock_(file),
         database_(file, Database::Access::write) {
     if (step == 0) {
@@ -206,6 +208,9 @@ class RunWriter::Tables {
   }
 
   void rewind(std::int64_t step) {
+    channels_ =
+        channels_of(scene_, database_.integer("SELECT count(*) FROM channels WHERE name = 'policy'") > 0);
+    write_errands(database_, scene_, {});
     const auto frames = static_cast<std::size_t>(frames_by(step, scene_));
     frames_written_ = frames / frames_per_chunk * frames_per_chunk;
     read_last_frames(frames - frames_written_);
@@ -349,6 +354,7 @@ class RunWriter::Tables {
     write_clearances("levels", summary.levels_cleared);
     write_clearances("seats", summary.seats_cleared);
     write_journeys(database_, summary.journeys);
+    write_errands(database_, scene_, summary.errands);
   }
 
   std::filesystem::path file_;

@@ -43,18 +43,19 @@ std::string kind_of(const Value& value) {
 
 }  // namespace
 
-std::string suggest(std::string_view name, const Names& known) {
+std::string suggest(std::string_view name, const Names& known, Hint hint) {
   if (known.empty()) {
     return "Define it first: the scene has none";
   }
   const std::string_view nearest =
       std::ranges::min(known, {}, [&](std::string_view other) { return edit_distance(name, other); });
   constexpr std::size_t most_listed = 12;
-  if (known.size() > most_listed ||
-      edit_distance(name, nearest) <= std::max<std::size_t>(2, name.size() / 2)) {
-    return fmt::format("Did you mean \"{}\"?", nearest);
+  const bool is_near = edit_distance(name, nearest) <= std::max<std::size_t>(2, name.size() / 2);
+  std::string guess = fmt::format("Did you mean \"{}\"?", nearest);
+  if (hint == Hint::nearest && (is_near || known.size() > most_listed)) {
+    return guess;
   }
-  return fmt::format("Use one of: {}", fmt::join(known, ", "));
+  return fmt::format("{}Use one of: {}", is_near ? guess + " " : "", fmt::join(known, ", "));
 }
 
 Field::Field(Value* value, Findings& findings, std::string key, int table_line)
@@ -110,14 +111,14 @@ void Field::forbid_together(const Names& keys) const {
   }
 }
 
-void Field::allow_keys(const Names& known) const {
+void Field::allow_keys(const Names& known, Hint hint) const {
   if (!is<Value::Table>()) {
     mismatch("a table", fmt::format("Give it keys such as {}", known.front()));
     return;
   }
   for (Value& entry : value_->children) {
     if (std::ranges::find(known, entry.key) == known.end()) {
-      child(&entry, entry.key).fault("unknown key", suggest(entry.key, known));
+      child(&entry, entry.key).fault("unknown key", suggest(entry.key, known, hint));
     }
   }
 }
@@ -207,10 +208,10 @@ std::optional<std::string> Field::text() const {
   return std::nullopt;
 }
 
-std::optional<std::string> Field::choice(const Names& known) const {
+std::optional<std::string> Field::choice(const Names& known, Hint hint) const {
   std::optional<std::string> chosen = text();
   if (chosen && std::ranges::find(known, *chosen) == known.end()) {
-    fault(fmt::format("\"{}\" is unknown", *chosen), suggest(*chosen, known));
+    fault(fmt::format("\"{}\" is unknown", *chosen), suggest(*chosen, known, hint));
     return std::nullopt;
   }
   return chosen;

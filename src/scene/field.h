@@ -29,8 +29,14 @@ struct Range {
 
 using Names = std::vector<std::string_view>;
 
-/// A remedy for a name that is not among `known`: the nearest one if there is one, or else the choices.
-std::string suggest(std::string_view name, const Names& known);
+/// What to say of the names that are known.
+enum class Hint : std::uint8_t {
+  nearest,  ///< The nearest if there is one, or else the choices.
+  all,      ///< The nearest if there is one, and the choices.
+};
+
+/// A remedy for a name that is not among `known`.
+std::string suggest(std::string_view name, const Names& known, Hint hint = Hint::nearest);
 
 /// A place in a document, where a value may or may not stand.
 ///
@@ -62,7 +68,7 @@ class Field {
   /// Notes a fault if this table has more than one of the keys.
   void forbid_together(const Names& keys) const;
   /// Notes a fault unless this is absent, or a table of `known` keys.
-  void allow_keys(const Names& known) const;
+  void allow_keys(const Names& known, Hint hint = Hint::nearest) const;
 
   Field operator[](std::string_view key) const;
   /// The tables inside this one, in the order of the file.
@@ -75,7 +81,7 @@ class Field {
   [[nodiscard]] std::optional<double> number(const Range& range) const;
   [[nodiscard]] std::optional<int> integer(const Range& range) const;
   [[nodiscard]] std::optional<std::string> text() const;
-  [[nodiscard]] std::optional<std::string> choice(const Names& known) const;
+  [[nodiscard]] std::optional<std::string> choice(const Names& known, Hint hint = Hint::nearest) const;
 
   /// The value itself, which must be present.
   [[nodiscard]] Value& value() const { return *value_; }

@@ -6,10 +6,20 @@
 
 namespace crowdtide {
 
-/// The steering policies, in the order of their numbers.
+/// The steering policies in the order of their numbers, and then "adaptive", which chooses among them.
 inline std::vector<std::string_view> steering_names() {
-  return {"orca", "social-force", "hard-discs", "helbing-2000"};
+  return {"orca",     "social-force", "hard-discs", "helbing-2000", "power-law", "ttca-dca",
+          "moussaid", "pledestrians", "rvo",        "karamouzas",   "paris",     "adaptive"};
 }
+
+/// The nine that adaptive steering may choose from.
+inline std::vector<std::string_view> selectable_policies() {
+  return {"power-law",    "orca", "ttca-dca",   "social-force", "moussaid",
+          "pledestrians", "rvo",  "karamouzas", "paris"};
+}
+
+/// The 33 contexts in the order of their numbers, such as "F90-sparse".
+std::vector<std::string> context_names();
 
 /// A setting that is one of a few names.
 struct Choice {
@@ -46,6 +56,110 @@ struct Helbing2000Settings {
   double falloff = 0.08;         ///< B, metres.
   double stiffness = 1.2e5;      ///< k, newtons per metre of overlap.
   double friction = 2.4e5;       ///< kappa, kg/(m s).
+};
+
+/// `[model.power-law]`
+struct PowerLawSettings {
+  int neighbours = 10;
+  double range = 5.0;
+  double relaxation_time = 0.5;  ///< T, seconds.
+  double strength = 1.5;         ///< k, m².
+  double time_horizon = 3.0;     ///< t0, seconds.
+};
+
+/// `[model.ttca-dca]`
+struct TtcaDcaSettings {
+  int neighbours = 10;
+  double range = 5.0;
+  double gain = 20.0;
+  double time_deviation = 1.0;      ///< Seconds.
+  double distance_deviation = 0.3;  ///< Metres.
+  double angle_deviation = 2.0;     ///< Radians.
+  double speed_deviation = 2.0;     ///< m/s.
+};
+
+/// `[model.moussaid]`
+struct MoussaidSettings {
+  int neighbours = 10;
+  double range = 5.0;
+  double relaxation_time = 0.5;  ///< Seconds.
+  double sight = 8.0;            ///< Metres.
+};
+
+/// `[model.pledestrians]`
+struct PledestriansSettings {
+  int neighbours = 10;
+  double range = 5.0;
+  // Seconds.
+  double relaxation_time = 0.5;
+  double least_time = 0.5;
+  double time_horizon = 3.0;
+};
+
+/// `[model.rvo]`
+struct RvoSettings {
+  int neighbours = 10;
+  double range = 5.0;
+  double relaxation_time = 0.05;  ///< Seconds.
+  double caution = 1.0;           ///< Metres.
+  int samples = 250;
+};
+
+/// `[model.karamouzas]`
+struct KaramouzasSettings {
+  int neighbours = 10;
+  double range = 5.0;
+  double relaxation_time = 0.05;  ///< Seconds.
+  // The weights of the cost's terms.
+  double turning = 5.0;
+  double speeding = 0.5;
+  double deviation = 1.0;
+  double collision = 1.0;
+  double time_horizon = 8.0;  ///< Seconds.
+};
+
+/// `[model.paris]`
+struct ParisSettings {
+  int neighbours = 10;
+  double range = 5.0;
+  double relaxation_time = 0.05;  ///< Seconds.
+  double caution = 0.5;           ///< 0 to 1.
+  double time_horizon = 8.0;      ///< Seconds.
+};
+
+/// The tables of all policies.
+struct PolicySettings {
+  OrcaSettings orca;
+  SocialForceSettings social_force;
+  Helbing2000Settings helbing_2000;
+  PowerLawSettings power_law;
+  TtcaDcaSettings ttca_dca;
+  MoussaidSettings moussaid;
+  PledestriansSettings pledestrians;
+  RvoSettings rvo;
+  KaramouzasSettings karamouzas;
+  ParisSettings paris;
+};
+
+/// A policy with parameters of its own.
+struct TacticSettings {
+  std::string steering;
+  PolicySettings settings;  ///< Only the table of that policy counts.
+};
+
+/// `[model.adaptive]`
+struct AdaptiveSettings {
+  Choice map{{"tuned", "paper"}};  ///< Where the contexts come from that the scene does not list.
+  int neighbours = 10;
+  double period = 2.0;      ///< Seconds between choices.
+  double transition = 1.0;  ///< Seconds over which a new tactic takes over.
+  double conflict_angle =
+      20.0;                   ///< Degrees between two tactics' velocities beyond which they are not blended.
+  double second_share = 0.0;  ///< Of the people in a context, who take its second tactic.
+  Choice second_by{{"need", "lot"}};
+  Choice directions{{"walked", "wanted"}};
+  /// The first and the second of each context in turn. Empty in a scene that makes no use of them.
+  std::vector<TacticSettings> tactics;
 };
 
 /// `[model.densesense]`
@@ -95,13 +209,11 @@ struct RoutingSettings {
 };
 
 /// `[model]`
-struct ModelSettings {
+struct ModelSettings : PolicySettings {
   std::string preset = "measured";  ///< The defaults that the scene started from: "measured" or "design".
   std::string steering = "orca";    ///< One of `steering_names`.
   bool density_filter = true;
-  OrcaSettings orca;
-  SocialForceSettings social_force;
-  Helbing2000Settings helbing_2000;
+  AdaptiveSettings adaptive;
   DenseSenseSettings densesense;
   BodySettings body;
   PassingSettings passing;

@@ -10,6 +10,7 @@
 #include <span>
 #include <utility>
 
+#include "scene/parties.h"
 #include "scene/placement.h"
 #include "scene/random.h"
 #include "scene/standing_room.h"
@@ -74,7 +75,8 @@ void draw_people(const Scene& scene, std::size_t crowd_index, std::string_view p
     ++dealt[route];
     people.push_back({.crowd = static_cast<int>(crowd_index),
                       .radius = radii.draw(crowd.radius),
-                      .speed = speeds.draw(cohorts[i]->speed),
+                      .speed = purpose == "placed" && !crowd.speeds.empty() ? crowd.speeds[i]
+                                                                            : speeds.draw(cohorts[i]->speed),
                       .due = due[i],
                       .route = route});
   }
@@ -200,6 +202,7 @@ Population populate(const Scene& scene) {
   if (!faults.empty()) {
     throw InputError(std::move(faults));
   }
+  form_parties(scene, population);
   return population;
 }
 

@@ -21,6 +21,12 @@ struct Person {
   bool operator==(const Person&) const = default;
 };
 
+/// A social group. Its members have consecutive ids.
+struct Party {
+  int first = 0;
+  int size = 0;
+};
+
 /// Everyone a scene asks for. A person's id is their index in `people`.
 struct Population {
   /// First those placed at the start, in the order of the file; then arrivals, by crowd and then by time.
@@ -29,6 +35,7 @@ struct Population {
   int called_off = 0;  ///< Of `people`. They do not count as requested.
   /// For each crowd with arrivals, the places where they may step in, shuffled; otherwise empty.
   std::vector<std::vector<Point>> entry_spots;
+  std::vector<Party> parties;
 };
 
 /// Draws everyone from the scene's seed. Throws InputError when a crowd does not fit.

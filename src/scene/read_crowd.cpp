@@ -215,11 +215,54 @@ void read_people(const Field& table, const Scene& scene, Crowd& crowd) {
   }
 }
 
+/// One for each position.
+void read_speeds(const Field& table, const Scene& scene, Crowd& crowd) {
+  const Field speeds = table["speeds"];
+  const double fastest = limits::step_length / (scene.time_step * scene.model.body.max_speed_factor);
+  for (const Field& item : speeds.list("[1.25, 0.5]")) {
+    crowd.speeds.push_back(item.number({0.0, std::min(fastest, 20.0), "m/s"}).value_or(0.0));
+  }
+  table.forbid_together({"speeds", table["population"] ? "population" : "speed"});
+  if (speeds && (!table["positions"] || table["arrivals"] || crowd.speeds.size() != crowd.positions.size())) {
+    speeds.fault(
+        fmt::format("there are {} speeds for {} positions", crowd.speeds.size(), crowd.positions.size()),
+        "Give one for each position, in a crowd without arrivals");
+  } else if (!crowd.speeds.empty()) {
+    crowd.cohorts.clear();
+    for (const double speed : crowd.speeds) {
+      crowd.cohorts.push_back({1.0 / static_cast<double>(crowd.speeds.size()), Distribution::of(speed)});
+    }
+  }
+}
+
+void read_party_shares(const Field& table, Crowd& crowd) {
+  const Names sizes{"2", "3", "4", "5", "6"};
+  table.allow_keys(sizes, Hint::all);
+  for (std::size_t size = 2; size < crowd.party_shares.size(); ++size) {
+    crowd.party_shares[size] = table[sizes[size - 2]].number({0.0, 1.0, ""}).value_or(0.0);
+  }
+  if (const double total = std::reduce(crowd.party_shares.begin(), crowd.party_shares.end());
+      total > 1.0 + 1e-9) {
+    table.fault(fmt::format("the shares add up to {:.4g}", total), "Make them add up to 1 at most");
+  }
+}
+
+std::optional<Drift> read_drift(const Field& field) {
+  if (field.is<std::string>()) {
+    if (field.text() != "random") {
+      field.mismatch("a direction", R"(Give degrees anticlockwise from east, or "random")");
+    }
+    return Drift{};
+  }
+  return field ? std::optional(Drift{field.number({-720.0, 720.0, "degrees"})}) : std::nullopt;
+}
+
 }  // namespace
 
 Crowd read_crowd(const Field& table, const Scene& scene) {
-  allow_sited_keys(table, {"area", "count", "positions", "seats", "occupancy", "arrivals", "population",
-                           "speed", "radius", "delay", "steering", "urgency", "route"});
+  allow_sited_keys(
+      table, {"area", "count", "positions", "seats", "occupancy", "arrivals", "population", "speed", "radius",
+              "delay", "steering", "urgency", "route", "direction", "speeds", "social_groups"});
   Crowd crowd;
   read_people(table, scene, crowd);
   read_cohorts(table, scene, crowd);
@@ -230,7 +273,12 @@ Crowd read_crowd(const Field& table, const Scene& scene) {
   }
   crowd.steering = read_steering(table["steering"]).value_or(scene.model.steering);
   crowd.urgency = read_urgency(table["urgency"], scene.clock);
-  crowd.routes = read_routes(table["route"], scene);
+  read_speeds(table, scene, crowd);
+  read_party_shares(table["social_groups"], crowd);
+  table.forbid_together({"route", "direction"});
+  crowd.drift = read_drift(table["direction"]);
+  crowd.routes =
+      crowd.drift ? std::vector<Route>{{1.0, {}, Route::nowhere}} : read_routes(table["route"], scene);
   crowd.route_source = (table["route"] ? table["route"] : table).source();
   return crowd;
 }

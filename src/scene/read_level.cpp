@@ -116,7 +116,7 @@ void read_levels(const Field& levels, Scene& scene) {
   std::vector<std::optional<Plan>> plans;
   std::optional<Box> extent;
   for (const Field& table : tables) {
-    table.allow_keys({"walkable", "obstacles", "openings", "height"});
+    table.allow_keys({"walkable", "obstacles", "openings", "height", "toric"});
     scene.levels.push_back(
         {{table.name(), table.source()}, {}, read_height(table["height"]).value_or(0.0), {}});
     std::optional<Plan>& plan =

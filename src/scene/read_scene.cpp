@@ -16,7 +16,9 @@
 #include "scene/join_stairs.h"
 #include "scene/limits.h"
 #include "scene/read_bowl.h"
+#include "scene/read_contexts.h"
 #include "scene/read_crowd.h"
+#include "scene/read_group.h"
 #include "scene/read_level.h"
 #include "scene/read_measured.h"
 #include "scene/read_model.h"
@@ -26,6 +28,7 @@
 #include "scene/read_stairs.h"
 #include "scene/read_surface.h"
 #include "scene/read_time.h"
+#include "scene/read_torus.h"
 
 namespace crowdtide {
 namespace {
@@ -165,6 +168,20 @@ void read_places(const Field& root, Scene& scene) {
   scene.measurements = read_each(root["measurements"], scene, read_measurement, Repeats::numbered);
 }
 
+/// Crowds and groups, in the order of the file, since that numbers their people.
+void read_everyone(const Field& root, Scene& scene) {
+  for (const Value& child : root.value().children) {
+    if (child.key == "crowds") {
+      for (const Field& table : root["crowds"].named_tables()) {
+        scene.crowds.push_back(read_crowd(table, scene));
+      }
+    } else if (child.key == "groups") {
+      read_groups(root["groups"], scene);
+    }
+  }
+  check_names(scene.crowds, root.findings().faults);
+}
+
 }  // namespace
 
 void read_scene(const Field& root, std::optional<std::uint64_t> seed, Scene& scene) {
@@ -175,20 +192,21 @@ void read_scene(const Field& root, std::optional<std::uint64_t> seed, Scene& sce
                          "Update Crowdtide");
     return;  // Other faults would only be guesses.
   }
-  root.allow_keys({"format", "simulation", "model", "bowls", "levels", "stairs", "ramps", "slopes", "seats",
-                   "queues", "penalties", "obstacles", "exits", "waypoints", "gates", "measurements",
-                   "crowds", "reference", "variants"});
+  root.allow_keys({"format", "simulation",   "model",  "bowls",     "levels",    "stairs",  "ramps",
+                   "slopes", "seats",        "queues", "penalties", "obstacles", "exits",   "waypoints",
+                   "gates",  "measurements", "crowds", "groups",    "reference", "variants"});
   read_simulation(root["simulation"], scene);
   scene.seed = seed.value_or(scene.seed);
   scene.model = read_model(root["model"]);
   scene.reference = read_measured(root["reference"]);
   read_building(root, scene);
   read_places(root, scene);
-  for (const Field& table : root["crowds"].named_tables()) {
-    scene.crowds.push_back(read_crowd(table, scene));
-  }
+  read_everyone(root, scene);
+  read_contexts(root["model"]["adaptive"]["contexts"], scene);
+  read_torus(root, scene);
 
-  if (scene.exits.empty()) {
+  if (scene.exits.empty() && (scene.crowds.empty() || std::ranges::any_of(scene.crowds, &Crowd::has_route)) &&
+      !scene.torus) {
     root["exits"].fault("the scene has no exit",
                         fmt::format("Add [exits.main] with area = {}", example_area));
   } else if (scene.exits.size() > limits::exits) {

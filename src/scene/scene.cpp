@@ -12,6 +12,15 @@ double mean_speed(const Crowd& crowd) {
   return mean;
 }
 
+bool adapts(const Scene& scene) {
+  return std::ranges::any_of(scene.crowds, [](const Crowd& crowd) { return crowd.steering == "adaptive"; });
+}
+
+Point shortest_way(Point offset, const std::optional<Point>& torus) {
+  return torus ? offset - *torus * Point(std::round(offset.x / torus->x), std::round(offset.y / torus->y))
+               : offset;
+}
+
 double height_at(const Surface& surface, Point point) {
   double along = glm::dot(point - surface.origin, surface.uphill);
   if (surface.tread > 0.0) {

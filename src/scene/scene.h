@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -141,6 +142,9 @@ struct Arrivals {
 
 /// One of the ways that a crowd's people take.
 struct Route {
+  /// The `exit` of people who have a direction or a leader, and never leave.
+  static constexpr int nowhere = -1;
+
   double share = 1.0;          ///< Of the crowd. A crowd's shares add up to 1.
   std::vector<int> waypoints;  ///< Indices into `Scene::waypoints`, in walking order.
   std::optional<int> exit;     ///< Index into `Scene::exits`; none for the quickest.
@@ -160,7 +164,14 @@ struct UrgencyChange {
   bool operator==(const UrgencyChange&) const = default;
 };
 
+/// A way that people keep for good.
+struct Drift {
+  std::optional<double> degrees;  ///< Anticlockwise from east; none if each draws their own.
+};
+
 struct Crowd : Sited {
+  static constexpr int largest_party = 6;
+
   Region area;                   ///< Clipped to the floor. May be empty when `positions` is given.
   int count = 0;                 ///< Present at the start; the size of `positions`, if given.
   std::vector<Point> positions;  ///< Empty when people are to be scattered over `area`.
@@ -174,6 +185,26 @@ struct Crowd : Sited {
   std::vector<Route> routes;           ///< At least one: every way through the branches of `route`.
   Source route_source;                 ///< The `route` key, or the crowd itself without one.
   Source count_source;                 ///< The `count` or `positions` key, or the crowd itself without one.
+  std::vector<double> speeds;          ///< m/s, for each of `positions`, or empty.
+  std::optional<Drift> drift;          ///< In place of a route.
+  std::optional<int> group;            ///< Index into `Scene::groups`, if these are its people.
+  /// By size, the share of the crowd who are in social groups.
+  std::array<double, largest_party + 1> party_shares{};
+
+  [[nodiscard]] bool has_route() const { return !drift && !group; }
+};
+
+/// Where a led group is sent, once the time has come and it has reached the goal before.
+struct GroupGoal {
+  double at = 0.0;  ///< Seconds.
+  Point point{};
+};
+
+/// A leader and their followers.
+struct Group : Sited {
+  int crowd = 0;       ///< Index into `Scene::crowds`: its people, with the leader first.
+  double speed = 1.1;  ///< m/s that its plans do not exceed.
+  std::vector<GroupGoal> goals;
 };
 
 /// What a scene was read from, so that it can be read again with another variant or more overrides.
@@ -215,12 +246,21 @@ struct Scene {
   std::vector<Gate> gates;
   std::vector<Measurement> measurements;
   std::vector<Crowd> crowds;
+  std::vector<Group> groups;
+  /// If the one floor's opposite edges are joined, its width and height in whole metres.
+  std::optional<Point> torus;
 
   Recipe recipe;
 };
 
 /// The mean free speed of a crowd, in m/s.
 double mean_speed(const Crowd& crowd);
+
+/// Whether any crowd's steering is adaptive.
+bool adapts(const Scene& scene);
+
+/// The shortest of the vectors that are the same as `offset` on a torus, or without one, `offset` itself.
+Point shortest_way(Point offset, const std::optional<Point>& torus);
 
 /// Metres.
 double height_at(const Surface& surface, Point point);

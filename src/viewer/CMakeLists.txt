@@ -12,7 +12,7 @@ crowdtide_library(viewer
           draw/crowd_layer.cpp draw/figure_mesh.cpp draw/fixture_mesh.cpp draw/floor_map.cpp draw/mesh_builder.cpp
           draw/overlay_layer.cpp draw/patches.cpp draw/renderer.cpp draw/rim.cpp
           draw/site_layer.cpp draw/site_mesh.cpp draw/surveyor.cpp draw/triangles.cpp draw/view.cpp
-          hud/captions.cpp hud/labels.cpp hud/theme.cpp
+          hud/captions.cpp hud/labels.cpp hud/plans.cpp hud/theme.cpp
           film/panorama.cpp film/render.cpp film/spherical.cpp film/video.cpp
           window/controls.cpp window/floor_pick.cpp window/panel.cpp window/swapchain.cpp window/timeline.cpp
           window/view.cpp window/window.cpp

@@ -7,6 +7,7 @@
 
 #include "viewer/hud/captions.h"
 #include "viewer/hud/labels.h"
+#include "viewer/hud/plans.h"
 
 namespace crowdtide::viewer {
 
@@ -30,6 +31,7 @@ void Studio::observe(const Moment& moment, double time) {
     }
   }
   barriers_ = moment.barriers;
+  groups_ = moment.groups;
   present_ = moment.present;
   time_ = time;
 
@@ -85,6 +87,7 @@ void Studio::begin_overlay(glm::ivec2 size, float footer) {
   if (view.plan) {
     stroke_barriers(*scene_, barriers_, look.cutaway, view);
   }
+  draw_plans(*scene_, groups_, look.cutaway, view);
   Captions captions(*scene_, size.y - footer);
   captions.clock(time_, present_);
   if (followed_) {
@@ -97,7 +100,7 @@ void Studio::begin_overlay(glm::ivec2 size, float footer) {
   if (look.heat_map && look.colouring != Colouring::density) {
     captions.legend(Colouring::density);
   }
-  draw_labels(*scene_, barriers_, look.cutaway, view, captions.cards());
+  draw_labels(*scene_, barriers_, groups_, look.cutaway, view, captions.cards());
 }
 
 void Studio::shoot() {

@@ -50,6 +50,7 @@ class Studio {
   double time_ = 0.0;
   std::size_t present_ = 0;
   Barriers barriers_;
+  std::vector<GroupState> groups_;
   std::vector<Region> open_floors_;  ///< Of each layer of the floor map.
   View view_;                        ///< Fixed when the overlay begins, so that labels and picture agree.
 };

@@ -3,8 +3,8 @@ find_program(CROWDTIDE_PYTHON python3 HINTS ${PROJECT_SOURCE_DIR}/.venv/bin REQU
 
 crowdtide_program(crowdtide-shared-cudart ${PROJECT_BINARY_DIR}/tests shared)
 
-foreach(topic analysis bad_input bench commands compare cuda determinism exports import_drawings import_maps
-              import_samples import_scenarios levels measure real_plans report resume validate)
+foreach(topic analysis bad_input bench commands compare cuda determinism exports groups import_drawings import_maps
+              import_samples import_scenarios levels measure real_plans report resume steering validate)
   add_test(NAME cli_${topic}
            COMMAND ${CROWDTIDE_PYTHON} -B -m pytest -q ${CMAKE_CURRENT_SOURCE_DIR}/test_${topic}.py)
   # conftest.py gives status 77 when all of a file's tests were skipped.

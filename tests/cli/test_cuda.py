@@ -48,6 +48,43 @@ def test_summary_measurements_and_frames_equal_the_cpus(cuda_program, run):
         assert on_cuda[part] == expected, part
 
 
+POLICIES = ["power-law", "ttca-dca", "moussaid", "pledestrians", "rvo", "karamouzas", "paris", "adaptive"]
+FEATURES = {
+    name: (EVERYTHING, "--set", f"model.steering={name}", "--set", "simulation.duration=5")
+    for name in POLICIES
+} | {
+    "adaptive, on a torus": (
+        *("contexts", "--variant", "BF90-medium", "--set", "model.steering=adaptive"),
+        *("--set", "model.adaptive.second_share=0.25", "--set", "simulation.duration=6"),
+    ),
+    "led and social groups": ("tours", "--set", "simulation.duration=14"),
+}
+
+
+@pytest.mark.parametrize("cuda_program", [1], indirect=True)
+@pytest.mark.parametrize("run", FEATURES)
+def test_each_policy_and_kind_of_group_equals_the_cpus(cuda_program, run):
+    assert outcome_of(*FEATURES[run], backend="cuda", program=cuda_program) == outcome_of(*FEATURES[run])
+
+
+@pytest.mark.parametrize("cuda_program", [1], indirect=True)
+def test_a_generation_in_shared_launches_scores_as_on_the_cpu(cuda_program):
+    tune = (
+        "tune",
+        "--context",
+        "F90-sparse",
+        "--policy",
+        "power-law",
+        "--population",
+        3,
+        "--generations",
+        1,
+        "--seconds",
+        1,
+    )
+    assert result_of(*tune, program=cuda_program) == result_of(*tune, "--backend", "cpu")
+
+
 def test_a_jam_of_many_blocks_equals_the_cpus_with_nothing_recorded(cuda_program):
     bench = ("bench", "--field", "jam", "--people", 1500, "--set", "simulation.duration=2")
     on_cuda = result_of(*bench, program=cuda_program)

@@ -82,6 +82,10 @@ class Scene:
         return self._core.crowds
 
     @property
+    def groups(self) -> list[str]:
+        return self._core.groups
+
+    @property
     def exits(self) -> list[str]:
         return self._core.exits
 

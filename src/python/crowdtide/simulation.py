@@ -185,6 +185,13 @@ class Simulation:
         with self._lock:
             self._session.add_people(index, coordinates(near), count, self._level(level))
 
+    def send_group(self, group: str, goal: Point) -> dict[str, Any]:
+        """Gives a led group a goal, and returns its entry of the summary, with `outcome` and `reason`."""
+        with self._lock:
+            self._session.send_group(index_of(group, self._scene.groups, "group"), coordinates(goal))
+            errand: dict[str, Any] = self.summary()["groups"][group][-1]
+        return errand
+
     def close(self) -> None:
         """Closes the run file. If that was unfinished, only `summary` works afterwards."""
         with self._lock:

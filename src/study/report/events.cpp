@@ -46,6 +46,9 @@ std::string live_text(const Scene& scene, const Change& change) {
   if (const auto* more = std::get_if<AddPeople>(&change)) {
     return fmt::format("Added live: {}", people_text(more->count));
   }
+  if (const auto* order = std::get_if<SendGroup>(&change)) {
+    return fmt::format("Group “{}” is given a goal live", scene.groups[order->group].name);
+  }
   if (std::holds_alternative<AddBarrier>(change)) {
     return "A barrier is put up live";
   }

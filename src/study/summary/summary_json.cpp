@@ -105,6 +105,25 @@ Json risk_json(const Scene& scene, const Risk& risk, std::span<const Sample> sam
   return result;
 }
 
+Json groups_json(const Scene& scene, const Summary& summary) {
+  Json groups = Json::object();
+  for (const Group& group : scene.groups) {
+    groups[group.name] = Json::array();
+  }
+  for (const Errand& errand : summary.errands) {
+    const Point goal = scene.origin + errand.goal;
+    const std::string_view reason = reason_for(errand.outcome);
+    groups[scene.groups[errand.group].name].push_back(
+        {{"goal", {goal.x, goal.y}},
+         {"begun", errand.begun},
+         {"ended", errand.outcome == Outcome::under_way ? Json() : Json(errand.ended)},
+         {"outcome", name_of(errand.outcome)},
+         {"reason", reason.empty() ? Json() : Json(reason)},
+         {"replans", errand.replans}});
+  }
+  return groups;
+}
+
 }  // namespace
 
 std::string hash_text(std::uint64_t hash) {
@@ -153,6 +172,7 @@ Json summary_json(const Scene& scene, const std::optional<std::string>& backend,
           {"levels", floor_clearances_json(scene, summary)},
           {"peak_density", summary.peak_density},
           {"risk", summary.risk ? risk_json(scene, *summary.risk, samples) : Json()},
+          {"groups", groups_json(scene, summary)},
           {"stalls", stalls}};
 }
 

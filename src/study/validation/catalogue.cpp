@@ -63,7 +63,7 @@ constexpr auto entries = std::to_array<Entry>({
     {"iso-11", "Flow at an exit", iso_door, 10},
     {"iso-12", "Stairs of several widths", iso_stair_widths},
     {"iso-13", "Fundamental diagram", iso_diagram, 2},
-    lacking("iso-14", "Groups", "there are no social groups that keep together"),
+    {"iso-14", "A group keeps together", iso_group, 3},
     lacking("iso-15", "Social influence", "nobody chooses an exit because others do"),
     lacking("iso-16", "Familiar exits",
             "an exit is assigned or the quickest, and nobody weighs how well they know it"),

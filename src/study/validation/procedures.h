@@ -22,6 +22,7 @@ void iso_speeds(Test& test);
 void rimea_wide_corner(Test& test);
 void imo_counterflow(Test& test);
 void iso_slow_leader(Test& test);
+void iso_group(Test& test);
 
 // delays.cpp
 void rimea_delays(Test& test);

@@ -200,4 +200,20 @@ void iso_slow_leader(Test& test) {
   test.depart("A ramp slows everyone by the same share, so the slow person is faster on it than 0.4 m/s.");
 }
 
+void iso_group(Test& test) {
+  const auto spread = [](const Record& run) {
+    std::vector<double> times;
+    for (const Departure& departure : run.departures()) {
+      if (departure.crowd == 0) {
+        times.push_back(departure.time);
+      }
+    }
+    return times.empty() ? no_figure : times.back() - times.front();
+  };
+  test.report("Longest time between the group's first and last arrival",
+              greatest(each(test.runs<Record>({"group"}), spread)), "s", at_most(10));
+  test.report("The least such time if they are no group",
+              least(each(test.runs<Record>({"group", "strangers"}), spread)), "s");
+}
+
 }  // namespace crowdtide::validation

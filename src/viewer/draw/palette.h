@@ -23,6 +23,12 @@ struct Palette {
 inline constexpr std::array<Colour, 8> category_colours = {0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7,
                                                            0x56b4e9, 0xd55e00, 0xf0e442, 0x777777};
 
+/// Every second round of those is darker, as in shaders/pose.comp.
+inline Colour category_colour(std::size_t index) {
+  const Colour colour = category_colours[index % category_colours.size()];
+  return index / category_colours.size() % 2 == 0 ? colour : (colour >> 1U) & 0x7f7f7fU;
+}
+
 /// In the order of `Colouring`.
 inline constexpr std::array palettes = {
     Palette{"clothes", "Clothes", {}},

@@ -43,6 +43,7 @@ class LiveSource final : public Source {
                   .barriers = simulation_.barriers(),
                   .present = static_cast<std::size_t>(people.present),
                   .id_count = static_cast<std::size_t>(people.requested)};
+    moment.groups = simulation_.groups();
     if (link_) {
       moment.shared = link_->take_snapshot();
     } else {

@@ -31,6 +31,7 @@ struct Moment {
   std::size_t id_count = 0;  ///< All ids are below this.
   std::vector<Figure> figures;
   std::shared_ptr<SharedSnapshot> shared;  ///< Stands in for `figures`.
+  std::vector<GroupState> groups;          ///< Only in a live run.
 };
 
 }  // namespace crowdtide::viewer

@@ -68,12 +68,15 @@ class ReplaySource final : public Source {
       earlier =
           std::find_if(earlier, before.end(), [&](const Sighting& other) { return other.id >= now.id; });
       const bool was_there = earlier != before.end() && earlier->id == now.id;
-      const glm::vec2 velocity = was_there ? (now.position - earlier->position) / moment.reach_back : Point();
+      const glm::vec2 velocity =
+          was_there ? shortest_way(now.position - earlier->position, scene.torus) / moment.reach_back
+                    : Point();
       const glm::vec3 feet = glm::dvec3(now.position, now.height);
       const int crowd = run_.people()[now.id].crowd;
       moment.figures.push_back({feet.x, feet.y, feet.z, now.id, velocity.x, velocity.y,
                                 static_cast<float>(now.load), static_cast<std::uint16_t>(crowd),
-                                static_cast<std::uint8_t>(now.level), policies_[crowd]});
+                                static_cast<std::uint8_t>(now.level),
+                                now.policy < 0 ? policies_[crowd] : static_cast<std::uint8_t>(now.policy)});
     }
     moment.present = moment.figures.size();
     return moment;

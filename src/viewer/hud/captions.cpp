@@ -33,6 +33,18 @@ double round_length(double most) {
   return decade * (most >= 5.0 * decade ? 5.0 : most >= 2.0 * decade ? 2.0 : 1.0);
 }
 
+/// Whether anyone may steer by a policy.
+bool is_in_use(const Scene& scene, std::string_view policy) {
+  const AdaptiveSettings& adaptive = scene.model.adaptive;
+  for (std::size_t index = 0; index < adaptive.tactics.size(); index += adaptive.second_share > 0 ? 1 : 2) {
+    if (adaptive.tactics[index].steering == policy && adapts(scene)) {
+      return true;
+    }
+  }
+  return policy != "adaptive" &&
+         std::ranges::find(scene.crowds, policy, &Crowd::steering) != scene.crowds.end();
+}
+
 }  // namespace
 
 Captions::Captions(const Scene& scene, float bottom)
@@ -100,21 +112,31 @@ void Captions::ramp(Colouring colouring) {
 void Captions::categories(Colouring colouring) {
   constexpr std::size_t most_rows = 12;
   std::vector<std::string> names;
-  if (colouring == Colouring::crowd) {
-    std::ranges::transform(scene_->crowds, std::back_inserter(names), &Crowd::name);
-  } else {
-    for (const std::string_view name : steering_names()) {
+  std::vector<Colour> colours;
+  const auto add = [&](std::size_t index, std::string_view name) {
+    if (names.size() < most_rows) {
       names.emplace_back(name);
+      colours.push_back(category_colour(index));
+    }
+  };
+  if (colouring == Colouring::crowd) {
+    for (std::size_t index = 0; const Crowd& crowd : scene_->crowds) {
+      add(index++, crowd.name);
+    }
+  } else {
+    for (std::size_t index = 0; const std::string_view name : steering_names()) {
+      if (is_in_use(*scene_, name)) {
+        add(index, name);
+      }
+      ++index;
     }
   }
-  names.resize(std::min(names.size(), most_rows));
   glm::vec2 corner = card_below(em() * glm::vec2(width, line * names.size() + 0.9f));
   write(Font::small, corner, text_colour, std::string(palette_of(colouring).title));
   for (std::size_t i = 0; i < names.size(); ++i) {
     corner.y += line * em();
     ImGui::GetBackgroundDrawList()->AddCircleFilled(to_im(corner + em() * glm::vec2(0.35f, 0.45f)),
-                                                    0.33f * em(),
-                                                    to_ink(category_colours[i % category_colours.size()]));
+                                                    0.33f * em(), to_ink(colours[i]));
     write(Font::small, corner + glm::vec2(1.1f * em(), 0.0f), quiet_colour, names[i]);
   }
 }

@@ -34,10 +34,10 @@ bool overlap(const Box& a, const Box& b) {
 }
 
 /// Those in the picture, the most urgent first.
-std::vector<Label> labels_of(const Scene& scene, const Barriers& barriers, const Cutaway& cutaway,
-                             const View& view) {
+std::vector<Label> labels_of(const Scene& scene, const Barriers& barriers, std::span<const GroupState> groups,
+                             const Cutaway& cutaway, const View& view) {
   std::vector<Label> labels;
-  const auto add = [&](const Sited& thing, Point place, const char* state, Colour colour) {
+  const auto add = [&](const Sited& thing, Point place, const std::string& state, Colour colour) {
     const glm::dvec3 point = on_floor(scene, thing.level, place) + glm::dvec3(0.0, 0.0, barrier_height);
     const std::optional<Point> anchor = view.to_pixel(point);
     const double range = glm::distance(point, view.eye);
@@ -62,6 +62,11 @@ std::vector<Label> labels_of(const Scene& scene, const Barriers& barriers, const
     }
   };
   add_gates(true, " · closed", closed_colour);
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    const std::string reason(groups[i].errand ? reason_for(groups[i].errand->outcome) : "");
+    add(scene.groups[i], groups[i].path.front(), reason.empty() ? "" : " · no path: " + reason,
+        category_colour(scene.groups[i].crowd));
+  }
   for (const Exit& exit : scene.exits) {
     for (const Polygon& part : exit.area) {
       add(exit, centre_of({part}), " · exit", exit_colour);
@@ -112,8 +117,8 @@ void stroke_barriers(const Scene& scene, const Barriers& barriers, const Cutaway
   }
 }
 
-void draw_labels(const Scene& scene, const Barriers& barriers, const Cutaway& cutaway, const View& view,
-                 std::vector<Box> taken) {
+void draw_labels(const Scene& scene, const Barriers& barriers, std::span<const GroupState> groups,
+                 const Cutaway& cutaway, const View& view, std::vector<Box> taken) {
   // Where a label may go, in its own widths and heights from the anchor, best first.
   constexpr std::array<Point, 8> places = {{{-0.5, -2.6},
                                             {-0.5, 1.6},
@@ -124,7 +129,7 @@ void draw_labels(const Scene& scene, const Barriers& barriers, const Cutaway& cu
                                             {-0.5, -3.9},
                                             {-0.5, 2.9}}};
   const Box screen{{}, view.size};
-  for (const Label& label : labels_of(scene, barriers, cutaway, view)) {
+  for (const Label& label : labels_of(scene, barriers, groups, cutaway, view)) {
     const Point anchor = label.anchor;
     const Point size = measure(Font::small, label.text) + em() * glm::vec2(1.8f, 0.5f);
     for (const Point place : places) {

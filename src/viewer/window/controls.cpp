@@ -82,6 +82,7 @@ void Controls::type(int key) {
     case GLFW_KEY_L: look.labels = !look.labels; break;
     case GLFW_KEY_B: tool = live ? Tool::barrier : tool; break;
     case GLFW_KEY_P: tool = live ? Tool::people : tool; break;
+    case GLFW_KEY_G: tool = live && !playback_->programme().scene.groups.empty() ? Tool::goal : tool; break;
     case GLFW_KEY_ESCAPE: tool = Tool::select; walking = false; break;
     case GLFW_KEY_W: case GLFW_KEY_A: case GLFW_KEY_S: case GLFW_KEY_D: walking = live; break;
     case GLFW_KEY_Q: quit = true; break;
@@ -113,6 +114,8 @@ void Controls::release(glm::dvec2 from, glm::dvec2 to, const View& view) {
   } else if (tool == Tool::people && !dragged_ && end) {
     playback_->apply(
         AddPeople{.crowd = crowd, .centre = to_local(*end), .count = head_count, .level = spot.level});
+  } else if (tool == Tool::goal && !dragged_ && end) {
+    playback_->apply(SendGroup{group, to_local(*end)});
   } else if (tool == Tool::select && !dragged_) {
     select(to, view);
   }

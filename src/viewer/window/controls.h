@@ -12,7 +12,7 @@ inline constexpr double least_speed = 0.125;
 inline constexpr double most_speed = 1024.0;
 
 /// What the left button does in a live run.
-enum class Tool : std::uint8_t { select, barrier, people };
+enum class Tool : std::uint8_t { select, barrier, people, goal };
 
 /// Turns the mouse and keys into camera moves and changes to the run. docs/viewer.md lists them.
 class Controls {
@@ -26,6 +26,7 @@ class Controls {
   Tool tool = Tool::select;
   int crowd = 0;  ///< Whom the people tool adds, and how many.
   int head_count = 50;
+  int group = 0;         ///< Whom the goal tool sends.
   bool walking = false;  ///< The keys walk the followed person.
   bool quit = false;
 

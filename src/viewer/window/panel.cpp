@@ -75,7 +75,11 @@ void draw_floors(const Scene& scene, Cutaway& cutaway) {
 
 void draw_tools(Playback& playback, const Studio& studio, Controls& controls) {
   const Scene& scene = playback.programme().scene;
-  choose(controls.tool, {"Select", "Barrier", "Add people"});
+  if (scene.groups.empty()) {
+    choose(controls.tool, {"Select", "Barrier", "Add people"});
+  } else {
+    choose(controls.tool, {"Select", "Barrier", "Add", "Goal"});
+  }
   if (controls.tool == Tool::select) {
     hint("Click a person to follow them, or a gate to open or close it.");
     if (!scene.gates.empty() && ImGui::Button("Put gates back on their timetables")) {
@@ -88,6 +92,9 @@ void draw_tools(Playback& playback, const Studio& studio, Controls& controls) {
     if (!playback.moment().barriers.added.empty() && ImGui::Button("Take all down")) {
       playback.apply(ClearBarriers{});
     }
+  } else if (controls.tool == Tool::goal) {
+    hint("Click where the group should go.");
+    controls.group = choose_by_name("Group", scene.groups, controls.group);
   } else {
     hint("Click where they should step in.");
     controls.crowd = choose_by_name("Crowd", scene.crowds, controls.crowd);

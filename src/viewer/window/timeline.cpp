@@ -21,6 +21,9 @@ std::string describe(const Change& change, const Scene& scene) {
   if (const auto* more = std::get_if<AddPeople>(&change)) {
     return fmt::format("{} join {}", more->count, scene.crowds[more->crowd].name);
   }
+  if (const auto* order = std::get_if<SendGroup>(&change)) {
+    return scene.groups[order->group].name + " is given a goal";
+  }
   if (std::holds_alternative<AddBarrier>(change)) {
     return "a barrier is drawn";
   }

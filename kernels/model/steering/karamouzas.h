@@ -1,0 +1,79 @@
+#pragma once
+
+#include "model/steering/foresight.h"
+
+namespace crowdtide::kernels {
+
+struct KaramouzasParams {
+  float relaxation_time = 0.0625f;  ///< Seconds, at least the time step.
+  // The weights alpha to delta.
+  float turning = 5.0f;
+  float speeding = 0.5f;
+  float deviation = 1.0f;
+  float collision = 1.0f;
+  float time_horizon = 8.0f;  ///< tm, seconds.
+};
+
+/// Adaptive sampling (Karamouzas and Overmars 2010). The sooner the preferred velocity would collide, the
+/// farther a velocity may stray from it. Standing is never among the samples, or a crowd at rest would stay
+/// so.
+template <int N>
+class Karamouzas : public Foresight<N> {
+ public:
+  using Params = KaramouzasParams;
+
+  CROWDTIDE_INLINE Karamouzas(const Params& params, const Walker<N>& walker, Scratch<N> scratch)
+      : Foresight<N>(walker, scratch), params_(params) {}
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
+    constexpr int directions = 19;
+    constexpr int speeds = 14;
+    const Real<N> top_speed = max(this->walker().top_speed, 1e-6f);
+    const Real<N> wanted = length(preferred);
+    const Real<N> time = this->template time_to_collision<Overlaps::skipped>(preferred);
+    const Real<N> widest = widest_turn(time);
+    const Real<N> leeway =
+        select(time < 2.5f, top_speed, select(time < 8.0f, top_speed - wanted, 0.0f)) + 0.05f;
+
+    Cheapest<N> best{preferred};
+    const auto offer = [&](Mask<N> allowed, Vec2<N> turn, Real<N> speed) {
+      const Vec2<N> velocity = in_frame(unit(preferred), turn) * speed;
+      const Real<N> effort = params_.turning * (1.0f - 0.5f * turn.x) +
+                             (params_.speeding * abs(speed - length(this->walker().velocity)) +
+                              0.5f * params_.deviation * length(velocity - preferred)) /
+                                 top_speed;
+      if (any(allowed & (effort < best.cost))) {
+        const Real<N> free = this->template time_to_collision<Overlaps::blocking>(velocity);
+        best.offer(allowed, velocity,
+                   effort + params_.collision * max(1.0f - free / params_.time_horizon, 0.0f));
+      }
+    };
+    offer(Mask<N>::all(), {1.0f, 0.0f}, wanted);
+    for (int index = 0; index < directions; ++index) {
+      const Real<N> degrees = fan_angle(index, 10.0f);
+      const Mask<N> may_turn = abs(degrees) <= widest;
+      if (!any(may_turn)) {
+        break;
+      }
+      const Vec2<N> turn = direction_at(degrees * (1.0f / 360));
+      for (int step = 1; step <= speeds; ++step) {
+        const Real<N> speed = top_speed * (static_cast<float>(step) / speeds);
+        if (const Mask<N> allowed = may_turn & (abs(speed - wanted) <= leeway); any(allowed)) {
+          offer(allowed, turn, speed);
+        }
+      }
+    }
+    return this->relax(best.velocity, preferred, params_.relaxation_time);
+  }
+
+ private:
+  /// Degrees, with a collision so many seconds off.
+  static CROWDTIDE_INLINE Real<N> widest_turn(Real<N> time) {
+    return select(time < 2.5f, 30.0f + 60.0f * square(1.0f - time * 0.4f),
+                  30.0f * saturate(4.0f - 0.5f * time));
+  }
+
+  Params params_;
+};
+
+}  // namespace crowdtide::kernels

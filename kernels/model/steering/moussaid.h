@@ -1,0 +1,47 @@
+#pragma once
+
+#include "model/steering/foresight.h"
+
+namespace crowdtide::kernels {
+
+struct MoussaidParams {
+  float relaxation_time = 0.5f;  ///< T, seconds, at least the time step.
+  float sight = 8.0f;            ///< dmax, metres.
+};
+
+/// The heuristics of Moussaïd, Helbing and Theraulaz (2011): take the direction whose free distance ends
+/// nearest to the point `sight` ahead, at a speed that needs `relaxation_time` to use it up.
+///
+/// The fan is 120 degrees to either side, and shuns blocked directions. With the paper's, standing still
+/// beats every turn beyond 60 degrees, and a ring of people locks.
+template <int N>
+class Moussaid : public Foresight<N> {
+ public:
+  using Params = MoussaidParams;
+
+  CROWDTIDE_INLINE Moussaid(const Params& params, const Walker<N>& walker, Scratch<N> scratch)
+      : Foresight<N>(walker, scratch), params_(params) {}
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
+    constexpr int directions = 25;
+    const float sight = params_.sight;
+    const float blocked_within = sight < 0.2f ? 0.5f * sight : 0.1f;  // Metres.
+    const Real<N> speed = length(preferred);
+    Cheapest<N> best{Vec2<N>::zero()};
+    for (int index = 0; index < directions; ++index) {
+      const Vec2<N> turn = direction_at<N>(fan_angle(index, 1.0f / 36));
+      const Vec2<N> velocity = in_frame(preferred, turn);
+      const Real<N> free = min(speed * this->template time_to_collision<Overlaps::blocking>(velocity), sight);
+      const Real<N> miss = sight * sight + square(free) - 2.0f * sight * free * turn.x;
+      const Real<N> share = min(free / max(speed * params_.relaxation_time, 1e-12f), 1.0f);
+      best.offer(Mask<N>::all(), velocity * share,
+                 select(free < blocked_within, miss + 4.0f * sight * sight, miss));
+    }
+    return this->relax(best.velocity, preferred, params_.relaxation_time);
+  }
+
+ private:
+  Params params_;
+};
+
+}  // namespace crowdtide::kernels

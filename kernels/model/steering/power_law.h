@@ -1,0 +1,58 @@
+#pragma once
+
+#include "model/steering/foresight.h"
+
+namespace crowdtide::kernels {
+
+struct PowerLawParams {
+  float relaxation_time = 0.5f;  ///< T, seconds, at least the time step.
+  float strength = 1.5f;         ///< k, m².
+  float time_horizon = 3.0f;     ///< t0, seconds.
+};
+
+/// The power law of Karamouzas, Skinner and Guy (2014). Two people who would collide in t seconds have the
+/// energy k exp(-t / t0) / t², and each is pushed down its slope.
+template <int N>
+class PowerLaw {
+ public:
+  using Params = PowerLawParams;
+
+  static CROWDTIDE_INLINE constexpr int scratch_words(int /*neighbours*/) { return 0; }
+
+  CROWDTIDE_INLINE PowerLaw(const Params& params, const Walker<N>& walker, Scratch<N> /*scratch*/)
+      : params_(params), walker_(walker) {}
+
+  CROWDTIDE_INLINE void meet(const WallSpan<N>& wall) {
+    add(wall.exists, Impact<N>::with(wall, walker_.radius, walker_.velocity), walker_.velocity, 1.0f);
+  }
+
+  CROWDTIDE_INLINE void meet(const Encounter<N>& other) {
+    const Vec2<N> closing = walker_.velocity - other.velocity;
+    const Real<N> imminence =
+        Hurdle<N>::at(other.offset, other.spacing).template imminence<Overlaps::skipped>(closing);
+    add(other.exists, {imminence, closing - other.offset * imminence}, closing, other.regard);
+  }
+
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
+    return (preferred - walker_.velocity) * (1.0f / params_.relaxation_time) + force_;
+  }
+
+ private:
+  CROWDTIDE_INLINE void add(Mask<N> exists, const Impact<N>& impact, Vec2<N> closing, Real<N> weight) {
+    constexpr float soonest = 0.001f;  // Seconds.
+    constexpr float grazing = 0.01f;   // m/s. The slope is infinite for a pass that only just touches.
+    const float cutoff = 1.0f / params_.time_horizon;
+    const Mask<N> counts = exists & (impact.imminence > cutoff) & (impact.imminence < 1.0f / soonest);
+    const Real<N> rate = max(impact.imminence, cutoff);
+    const Vec2<N> normal = unit(impact.outwards);
+    const Real<N> push = params_.strength * exp(-cutoff / rate) * square(rate) * (2.0f * rate + cutoff) /
+                         max(-dot(normal, closing), grazing);
+    force_ = select(counts, force_ + normal * (push * weight), force_);
+  }
+
+  Params params_;
+  const Walker<N>& walker_;
+  Vec2<N> force_ = Vec2<N>::zero();  ///< Per unit mass.
+};
+
+}  // namespace crowdtide::kernels

@@ -1,0 +1,351 @@
+#include "engine/marshal.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "engine/archive.h"
+#include "engine/timetable.h"
+
+namespace crowdtide {
+namespace {
+
+using kernels::Member;
+
+Outcome outcome_of(Obstruction obstruction) {
+  return static_cast<Outcome>(static_cast<int>(Outcome::no_room) + static_cast<int>(obstruction));
+}
+
+/// Gives those who have no place yet their ranks, nearest to the way ahead first, and evenly to its sides.
+void fall_in(std::span<Member> followers, Point ahead) {
+  std::vector<Member*> order;
+  for (Member& follower : followers) {
+    order.push_back(&follower);
+  }
+  std::ranges::stable_sort(order, {},
+                           [&](const Member* one) { return glm::distance(to_point(one->place), ahead); });
+  for (double rank = 0.5; Member * follower : order) {
+    follower->rank = static_cast<float>(rank);
+    follower->side = static_cast<float>(2.0 * std::fmod(rank * (std::numbers::phi - 1.0), 1.0) - 1.0);
+    rank += 1.0;
+  }
+}
+
+/// The outline of discs along a line.
+Ring outline_of(std::span<const Knot> knots, double margin) {
+  const auto direction = [&](std::size_t index) {
+    const Point span = to_point(knots[std::min(index + 1, knots.size() - 1)].place) -
+                       to_point(knots[std::max<std::size_t>(index, 1) - 1].place);
+    return glm::length(span) > 0.0 ? glm::normalize(span) : Point(1, 0);
+  };
+  Ring ring;
+  const auto add = [&](std::size_t index, double turns) {
+    const double angle = 2 * std::numbers::pi * turns;
+    const Point outwards = direction(index) * std::cos(angle) + left_of(direction(index)) * std::sin(angle);
+    ring.push_back(to_point(knots[index].place) + outwards * (knots[index].half_width + margin));
+  };
+  for (const bool onwards : {true, false}) {
+    const double side = onwards ? -0.25 : 0.25;
+    for (std::size_t rank = 0; rank < knots.size(); ++rank) {
+      add(onwards ? rank : knots.size() - 1 - rank, side);
+    }
+    for (int sixteenth = 1; sixteenth < 8; ++sixteenth) {
+      add(onwards ? knots.size() - 1 : 0, side + sixteenth / 16.0);
+    }
+  }
+  return ring;
+}
+
+}  // namespace
+
+Marshal::Marshal(const Ground& ground, const Population& population, const Barriers& barriers,
+                 kernels::Backend& backend, kernels::World& world)
+    : ground_(&ground), barriers_(&barriers), backend_(&backend), memory_(backend) {
+  if (scene().groups.empty()) {
+    return;
+  }
+  // The groups' crowds follow each other, and so do their people.
+  const auto first = std::ranges::find(population.people, scene().groups.front().crowd, &Person::crowd);
+  for (const Group& group : scene().groups) {
+    const Crowd& crowd = scene().crowds[group.crowd];
+    Charge& charge = charges_.emplace_back();
+    charge.troop = {crowd.count - 1, crowd.radius.mean(), group.speed};
+    charge.sheet = ground.atlas().offsets(group.level).front();
+    charge.leader = static_cast<int>(members_.size());
+    for (const Point position : crowd.positions) {
+      members_.push_back({to_place(position + charge.sheet), 0.0f, 1.0f, 0.0f, *crowd.group, charge.leader});
+      charge.progress.gathering =
+          std::max(charge.progress.gathering, glm::distance(position, crowd.positions.front()));
+    }
+    charge.trace.knots = {{members_[charge.leader].place, 0.0f, 0.0f, 0.0f, 0.0f}};
+  }
+  device_members_ = memory_.copy(members_);
+  device_traces_ = memory_.zeros<kernels::Trace>(charges_.size());
+  world.led_groups = {device_traces_, device_members_, static_cast<int>(members_.size())};
+  world.routes.wishes = memory_.zeros<kernels::Wish<1>>(members_.size());
+  world.routes.first_led = static_cast<int>(first - population.people.begin());
+  for (int group = 0; group < std::ssize(charges_); ++group) {
+    upload_trace(group);
+  }
+}
+
+void Marshal::direct(int step, bool look) {
+  for (int group = 0; group < std::ssize(charges_); ++group) {
+    if (look && is_under_way(group)) {
+      inspect(group, step);
+    }
+    const std::vector<GroupGoal>& goals = scene().groups[group].goals;
+    for (int& next = charges_[group].progress.next_goal;
+         next < std::ssize(goals) && !is_under_way(group) &&
+         first_step_from(goals[next].at, scene().time_step) <= step;) {
+      begin_errand(group, goals[next++].point, step);
+    }
+  }
+}
+
+void Marshal::send(int group, Point goal, int step) {
+  const int old = is_under_way(group) ? charges_[group].progress.errand : -1;
+  begin_errand(group, goal, step);
+  if (old >= 0) {
+    errands_[old].outcome = Outcome::replaced;
+    errands_[old].ended = errands_.back().begun;
+    if (!is_under_way(group)) {
+      const Footing here = footing(group, step);
+      adopt(group, here, here.trace, step);
+    }
+  }
+}
+
+bool Marshal::is_under_way(int group) const {
+  const int errand = charges_[group].progress.errand;
+  return errand >= 0 && errands_[errand].outcome == Outcome::under_way;
+}
+
+const ClearanceMap& Marshal::map() {
+  if (!map_ || mapped_ != *barriers_) {
+    mapped_ = *barriers_;
+    map_.emplace(ground_->tiling(), ground_->atlas().floor(),
+                 to_walls(wall_faces(ground_->atlas(), mapped_).all()));
+  }
+  return *map_;
+}
+
+std::span<Member> Marshal::members_of(int group) {
+  return std::span(members_).subspan(charges_[group].leader, charges_[group].troop.followers + 1);
+}
+
+void Marshal::read_members(int step) {
+  if (std::exchange(members_step_, step) != step) {
+    members_ = download(*backend_, device_members_, members_.size());
+  }
+}
+
+void Marshal::inspect(int group, int step) {
+  // Seconds: by which a leader may be late, between two plans, and after which a taken goal is near enough.
+  constexpr double lateness = 1.5;
+  constexpr double pause = 3.0;
+  constexpr double resignation = 5.0;
+  read_members(step);
+  Charge& charge = charges_[group];
+  Errand& errand = errands_[charge.progress.errand];
+  const Member& leader = members_of(group).front();
+  const std::vector<Knot>& knots = charge.trace.knots;
+  const double now = step * scene().time_step;
+  if (leader.carrot >= knots.back().arc) {
+    if (glm::distance(to_point(leader.place), to_point(knots.back().place)) < 0.5 ||
+        now > charge.trace.time_of(knots.back()) + resignation) {
+      errand.outcome = Outcome::arrived;
+      errand.ended = now;
+    }
+    return;
+  }
+  const bool is_late =
+      charge.trace.view().at(&Knot::time, static_cast<float>(now - lateness - charge.trace.start)).arc >
+      leader.carrot;
+  const bool is_walled =
+      std::ranges::adjacent_find(knots, [&](const Knot& from, const Knot& to) {
+        return to.arc > leader.carrot && map().blocks(to_point(from.place), to_point(to.place));
+      }) != knots.end();
+  if (!is_walled && !(is_late && (step - charge.progress.tried) * scene().time_step >= pause)) {
+    return;
+  }
+  const std::optional<Obstruction> obstruction = plan(group, errand.goal, step);
+  // A leader who is only late keeps the old path if there is no new one.
+  if (!obstruction) {
+    ++errand.replans;
+  } else if (is_walled) {
+    errand.outcome = outcome_of(*obstruction);
+    errand.ended = now;
+    const Footing here = footing(group, step);
+    adopt(group, here, here.trace, step);
+  }
+}
+
+void Marshal::begin_errand(int group, Point goal, int step) {
+  const double now = step * scene().time_step;
+  Errand errand{goal, now, now, group};
+  if (const std::optional<Obstruction> obstruction = plan(group, goal, step)) {
+    errand.outcome = outcome_of(*obstruction);
+  }
+  charges_[group].progress.errand = static_cast<int>(errands_.size());
+  errands_.push_back(errand);
+}
+
+std::optional<Obstruction> Marshal::plan(int group, Point goal, int step) {
+  Charge& charge = charges_[group];
+  charge.progress.tried = step;
+  if (!contains(scene().levels[scene().groups[group].level].floor, goal)) {
+    return Obstruction::no_room;
+  }
+  std::vector<Claim> others;
+  for (const Charge& other : charges_) {
+    if (&other != &charge) {
+      others.insert(others.end(), other.claims.begin(), other.claims.end());
+    }
+  }
+  const Footing here = footing(group, step);
+  auto result = plan_trace(map(), charge.troop, here.trace, goal + charge.sheet, others);
+  if (const auto* obstruction = std::get_if<Obstruction>(&result)) {
+    return *obstruction;
+  }
+  adopt(group, here, std::get<GroupTrace>(std::move(result)), step);
+  return std::nullopt;
+}
+
+Marshal::Footing Marshal::footing(int group, int step) {
+  constexpr float behind = 1.5f;  // Metres by which people may be short of their carrots.
+  read_members(step);
+  const Charge& charge = charges_[group];
+  const std::span<const Member> members = members_of(group);
+  const Member& leader = members.front();
+  const float head = leader.carrot - static_cast<float>(glm::distance(
+                                         to_point(leader.place),
+                                         to_point(charge.trace.view().at(&Knot::arc, leader.carrot).place)));
+  Footing here{{{}, step * scene().time_step, 0.0},
+               std::max(std::ranges::min(members, {}, &Member::carrot).carrot - behind, 0.0f)};
+  const auto add = [&](Place place) {
+    here.trace.extend(to_point(place), here.trace.start, charge.troop, map());
+  };
+  if (members.size() > 1 && here.cut < head) {
+    add(charge.trace.view().at(&Knot::arc, here.cut).place);
+    for (const Knot& knot : charge.trace.knots) {
+      if (knot.arc > here.cut && knot.arc < head) {
+        add(knot.place);
+      }
+    }
+  }
+  add(leader.place);
+  for (const Member& follower : members.subspan(1)) {
+    if (follower.carrot <= here.cut) {
+      here.trace.gathering =
+          std::max(here.trace.gathering,
+                   glm::distance(to_point(follower.place), to_point(here.trace.knots.front().place)));
+    }
+  }
+  return here;
+}
+
+void Marshal::adopt(int group, const Footing& footing, GroupTrace trace, int step) {
+  const std::span<Member> members = members_of(group);
+  const float head = footing.trace.knots.back().arc;
+  for (Member& member : members) {
+    member.carrot = std::clamp(member.carrot - footing.cut, 0.0f, head);
+  }
+  members.front().carrot = head;
+  if (head == 0.0f) {
+    fall_in(members.subspan(1), to_point(trace.view().at(&Knot::arc, 3.0f).place));
+  }
+  Charge& charge = charges_[group];
+  backend_->upload(device_members_ + charge.leader, members.data(), members.size_bytes());
+  charge.progress.start = step;
+  charge.progress.gathering = trace.gathering;
+  charge.trace = std::move(trace);
+  upload_trace(group);
+}
+
+/// Completes a trace from its knots and the group's progress.
+void Marshal::upload_trace(int group) {
+  Charge& charge = charges_[group];
+  const std::vector<Knot>& knots = charge.trace.knots;
+  charge.progress.knots = static_cast<int>(knots.size());
+  charge.trace.start = charge.progress.start * scene().time_step;
+  charge.trace.gathering = charge.progress.gathering;
+  charge.claims = charge.trace.claims(charge.troop);
+
+  const std::shared_ptr<void> memory = backend_->allocate(knots.size() * sizeof(Knot));
+  backend_->upload(memory.get(), knots.data(), knots.size() * sizeof(Knot));
+  const kernels::Trace view{static_cast<const Knot*>(memory.get()), charge.progress.knots,
+                            charge.progress.start, static_cast<float>(charge.troop.speed)};
+  backend_->upload(device_traces_ + group, &view, sizeof view);
+  // The uploads have waited for the steps that read the old knots.
+  charge.knots = memory;
+}
+
+void Marshal::transfer(Archive& archive) {
+  if (charges_.empty()) {
+    return;
+  }
+  std::vector<Progress> progress;
+  std::vector<Knot> knots;
+  for (const Charge& charge : charges_) {
+    progress.push_back(charge.progress);
+    knots.insert(knots.end(), charge.trace.knots.begin(), charge.trace.knots.end());
+  }
+  archive.array("groups", std::span(progress));
+  archive.list("group knots", knots);
+  archive.list("errands", errands_);
+  archive.device("group members", device_members_, members_.size());
+  if (!archive.is_loading()) {
+    return;
+  }
+  members_step_ = -1;
+  std::span<const Knot> rest = knots;
+  for (int group = 0; const Progress& saved : progress) {
+    if (saved.knots < 1 || saved.knots > std::ssize(rest) || saved.errand >= std::ssize(errands_) ||
+        saved.next_goal < 0) {
+      throw UnfitCheckpoint("its groups are not those of the scene");
+    }
+    charges_[group].progress = saved;
+    charges_[group].trace.knots.assign(rest.begin(), rest.begin() + saved.knots);
+    rest = rest.subspan(saved.knots);
+    upload_trace(group++);
+  }
+}
+
+std::vector<GroupState> Marshal::states(int step) const {
+  const double now = step * scene().time_step;
+  std::vector<GroupState> states;
+  for (const Charge& charge : charges_) {
+    const GroupTrace& trace = charge.trace;
+    const kernels::Trace view = trace.view();
+    const Knot head = view.at(&Knot::time, static_cast<float>(now - trace.start));
+    const float tail = charge.troop.followers > 0
+                           ? view.place_for(static_cast<float>(charge.troop.followers), head.arc)
+                           : head.arc;
+    GroupState& state = states.emplace_back();
+    std::vector<Knot> body{view.at(&Knot::arc, tail)};
+    body.front().half_width =
+        std::max(body.front().half_width, tail < 0.0f ? static_cast<float>(trace.gathering) : 0.0f);
+    state.path = {to_point(head.place) - charge.sheet};
+    for (const Knot& knot : trace.knots) {
+      if (knot.arc > head.arc) {
+        state.path.push_back(to_point(knot.place) - charge.sheet);
+      } else if (knot.arc > body.back().arc + 0.3f && knot.arc < head.arc - 0.3f) {
+        body.push_back(knot);
+      }
+    }
+    if (head.arc > body.back().arc) {
+      body.emplace_back(head).half_width = 0.5f * head.half_width;
+    }
+    for (const Point point : outline_of(body, 2 * charge.troop.radius)) {
+      state.region.push_back(point - charge.sheet);
+    }
+    if (charge.progress.errand >= 0) {
+      state.errand = errands_[charge.progress.errand];
+    }
+  }
+  return states;
+}
+
+}  // namespace crowdtide

@@ -1,0 +1,306 @@
+#include "navigation/groups/planner.h"
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <queue>
+#include <utility>
+
+#include "navigation/groups/agenda.h"
+
+namespace crowdtide {
+namespace {
+
+/// Metres between groups, and half a cell's diagonal, so that what holds for a cell's centre holds all over
+/// it.
+constexpr double courtesy = 0.15;
+constexpr double cell_reach = 0.36;
+
+template <class Key>
+using LeastFirst = std::priority_queue<std::pair<Key, int>, std::vector<std::pair<Key, int>>, std::greater<>>;
+
+/// The seconds that moves take a group, and those from each cell to the goal with no other group about. They
+/// are worked out from the goal, only as far as they are asked for.
+class Potential {
+ public:
+  Potential(const ClearanceMap& map, const Troop& troop, int goal)
+      : map_(map), troop_(troop), elbow_room_(troop.half_width() + 0.5), seconds_(map.cell_count(), unknown) {
+    frontier_.emplace(seconds_[goal] = 0.0f, goal);
+  }
+
+  /// The cell that a move leads to, or negative if the leader does not fit.
+  [[nodiscard]] int beyond(int cell, int move) const {
+    const int next = map_.beyond(cell, move);
+    return map_.clearance(next) >= troop_.radius ? next : -1;
+  }
+
+  /// A group slows where it has to narrow, which also keeps its path off the walls.
+  [[nodiscard]] double duration(int from, int move, int to) const {
+    const double room = std::min(map_.clearance(from), map_.clearance(to)) - troop_.radius;
+    return ClearanceMap::length_of(move) * (1.0 + 0.4 * std::max(1.0 - room / elbow_room_, 0.0)) /
+           troop_.speed;
+  }
+
+  /// For ever if there is no way.
+  double to_goal(int cell) {
+    while (!frontier_.empty() && frontier_.top().first < seconds_[cell]) {
+      const auto [time, reached] = frontier_.top();
+      frontier_.pop();
+      for (int move = 0; move < ClearanceMap::moves && time == seconds_[reached]; ++move) {
+        if (const int from = map_.before(reached, move);
+            map_.clearance(from) >= troop_.radius && time < seconds_[from]) {
+          if (const auto later = static_cast<float>(time + duration(from, move, reached));
+              later < seconds_[from]) {
+            frontier_.emplace(seconds_[from] = later, from);
+          }
+        }
+      }
+    }
+    return seconds_[cell];
+  }
+
+ private:
+  static constexpr float unknown = std::numeric_limits<float>::infinity();
+
+  const ClearanceMap& map_;
+  Troop troop_;
+  double elbow_room_;
+  std::vector<float> seconds_;
+  LeastFirst<float> frontier_;
+};
+
+/// One search over the times at which each cell is free.
+class IntervalSearch {
+ public:
+  /// A cell must stay free for `depth` seconds after the leader has been there.
+  IntervalSearch(const ClearanceMap& map, const Troop& troop, Potential& potential, const Agenda& agenda,
+                 double now, double depth)
+      : map_(map),
+        troop_(troop),
+        potential_(potential),
+        agenda_(agenda),
+        now_(now),
+        depth_(depth),
+        ranges_(map.cell_count()) {}
+
+  [[nodiscard]] bool is_ever_free_for_good(int cell) {
+    const auto [first, end] = windows_of(cell);
+    return first < end && std::isinf(windows_[end - 1].free.to);
+  }
+
+  /// From a cell at a time to another, through cells' centres. Empty if there is no way.
+  std::vector<Waymark> run(int start, double time, int goal) {
+    // A slight greed spares most of the search, and costs a few per cent of the journey at worst.
+    constexpr double greed = 1.12;
+    const auto [first, end] = windows_of(start);
+    if (first == end || windows_[first].free.from > time || !is_ever_free_for_good(goal)) {
+      return {};
+    }
+    const int last = windows_of(goal).second - 1;
+    const double opening = windows_[last].free.from;
+    LeastFirst<double> frontier;
+    windows_[first].arrival = time;
+    for (frontier.emplace(0.0, first); !frontier.empty();) {
+      const int index = frontier.top().second;
+      frontier.pop();
+      if (index == last) {
+        return path_to(last);
+      }
+      if (!std::exchange(windows_[index].done, true)) {
+        expand(index, [&](int next) {
+          const double remaining = potential_.to_goal(windows_[next].cell);
+          frontier.emplace(std::max(windows_[next].arrival + remaining, opening) + (greed - 1.0) * remaining,
+                           next);
+        });
+      }
+    }
+    return {};
+  }
+
+  /// Drops the corners that a straight walk at a steady speed can do without.
+  std::vector<Waymark> straighten(const std::vector<Waymark>& path) {
+    constexpr std::size_t most_dropped = 16;
+    std::vector<Waymark> straight{path.front()};
+    for (std::size_t from = 0; from + 1 < path.size();) {
+      std::size_t to = std::min(from + most_dropped, path.size() - 1);
+      while (to > from + 1 && !can_cut(std::span(path).subspan(from, to - from + 1))) {
+        --to;
+      }
+      straight.push_back(path[from = to]);
+    }
+    return straight;
+  }
+
+ private:
+  /// A time for which a cell is free.
+  struct Window {
+    Interval free;
+    int cell = 0;
+    int parent = -1;
+    double departure = 0.0;  ///< From the parent's cell.
+    double arrival = for_ever;
+    bool done = false;
+  };
+
+  /// Indices into `windows_`, in order of time. They are worked out when first asked for.
+  std::pair<int, int> windows_of(int cell) {
+    std::optional<std::pair<int, int>>& range = ranges_[cell];
+    if (!range) {
+      const auto first = static_cast<int>(windows_.size());
+      agenda_.find_held(map_.centre(cell),
+                        troop_.half_width(map_.clearance(cell)) + troop_.radius + courtesy + cell_reach,
+                        held_);
+      std::erase_if(held_, [&](const Interval& times) { return times.to < now_; });
+      std::ranges::sort(held_, {}, &Interval::from);
+      double free_from = now_;
+      for (const Interval& times : held_) {
+        if (times.from - depth_ > free_from) {
+          windows_.push_back({{free_from, times.from - depth_}, cell});
+        }
+        free_from = std::max(free_from, times.to);
+      }
+      if (!std::isinf(free_from)) {
+        windows_.push_back({{free_from, for_ever}, cell});
+      }
+      range = {first, static_cast<int>(windows_.size())};
+    }
+    return *range;
+  }
+
+  /// Calls `reached(window)` for each that is now reached sooner. The leader changes cells halfway through a
+  /// move.
+  template <class Reached>
+  void expand(int index, Reached reached) {
+    const Window here = windows_[index];
+    for (int move = 0; move < ClearanceMap::moves; ++move) {
+      const int cell = potential_.beyond(here.cell, move);
+      if (cell < 0) {
+        continue;
+      }
+      const double half = 0.5 * potential_.duration(here.cell, move, cell);
+      for (auto [next, end] = windows_of(cell); next < end; ++next) {
+        Window& there = windows_[next];
+        const double crossing = std::max(here.arrival + half, there.free.from);
+        if (crossing <= here.free.to && crossing + half < std::min(there.free.to, there.arrival) &&
+            !there.done) {
+          there = {there.free, cell, index, crossing - half, crossing + half};
+          reached(next);
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<Waymark> path_to(int index) const {
+    std::vector<Waymark> path;
+    for (; index >= 0; index = windows_[index].parent) {
+      const Window& window = windows_[index];
+      path.push_back({map_.centre(window.cell), window.arrival});
+      if (window.parent >= 0 && window.departure > windows_[window.parent].arrival + 1e-6) {
+        path.push_back({map_.centre(windows_[window.parent].cell), window.departure});
+      }
+    }
+    std::ranges::reverse(path);
+    return path;
+  }
+
+  bool is_free(int cell, Interval during) {
+    const auto [first, end] = windows_of(cell);
+    return std::any_of(windows_.begin() + first, windows_.begin() + end, [&](const Window& window) {
+      return window.free.from <= during.from && during.to <= window.free.to;
+    });
+  }
+
+  /// Whether the leader can go straight from the first of some corners to the last, and no nearer to the
+  /// walls.
+  bool can_cut(std::span<const Waymark> corners) {
+    const Waymark& from = corners.front();
+    const Waymark& to = corners.back();
+    double room = troop_.half_width() + troop_.radius + 0.5;
+    for (const Waymark& corner : corners.subspan(1, corners.size() - 2)) {
+      room = std::min(room, map_.clearance(map_.cell_at(corner.point)));
+    }
+    const int samples = 1 + static_cast<int>(glm::distance(from.point, to.point) / 0.15);
+    for (int sample = 0; sample < samples; ++sample) {
+      const Point point = glm::mix(from.point, to.point, (sample + 0.5) / samples);
+      const int cell = map_.cell_at(point);
+      const double period = (to.time - from.time) / samples;
+      if (cell < 0 || (map_.clearance(cell) < room) || map_.room_at(point) < troop_.radius ||
+          !is_free(cell, {from.time + sample * period, from.time + (sample + 1) * period})) {
+        return false;
+      }
+    }
+    return !map_.blocks(from.point, to.point);
+  }
+
+  const ClearanceMap& map_;
+  Troop troop_;
+  Potential& potential_;
+  const Agenda& agenda_;
+  double now_, depth_;
+  std::vector<std::optional<std::pair<int, int>>> ranges_;
+  std::vector<Window> windows_;
+  std::vector<Interval> held_;
+};
+
+/// The search takes a group's depth for a constant, but it stays longer where it waits, narrows or stops.
+/// Returns the depth, in seconds, that would have avoided every conflict of the knots from `first` on, or 0
+/// if there is none.
+double depth_lacking(const GroupTrace& trace, std::size_t first, const Troop& troop, const Agenda& agenda) {
+  const std::vector<double> leaving = trace.leaving_times(troop);
+  std::vector<Interval> held;
+  double depth = 0.0;
+  for (std::size_t index = first; index < trace.knots.size(); ++index) {
+    const Knot& knot = trace.knots[index];
+    const double entering = trace.time_of(knot);
+    agenda.find_held(to_point(knot.place), knot.half_width + troop.radius, held);
+    for (const Interval& times : held) {
+      if (times.from > entering && times.from < leaving[index]) {
+        depth = std::max(depth, (std::isinf(leaving[index]) ? times.from : leaving[index]) - entering + 1.0);
+      }
+    }
+  }
+  return depth;
+}
+
+}  // namespace
+
+std::variant<GroupTrace, Obstruction> plan_trace(const ClearanceMap& map, const Troop& troop,
+                                                 const GroupTrace& so_far, Point goal,
+                                                 std::span<const Claim> others) {
+  const Waymark start{to_point(so_far.knots.back().place), so_far.start};
+  const std::optional<int> first = map.cell_near(start.point, troop.radius);
+  const std::optional<int> last = map.cell_near(goal, troop.radius);
+  if (!last || map.room_at(goal) < troop.radius || map.blocks(map.centre(*last), goal)) {
+    return Obstruction::no_room;
+  }
+  Potential potential(map, troop, *last);
+  if (!first || std::isinf(potential.to_goal(*first))) {
+    return Obstruction::walls;
+  }
+
+  const double setting_out = start.time + glm::distance(start.point, map.centre(*first)) / troop.speed;
+  double depth = troop.passing_time(troop.half_width());
+  for (int attempt = 0; attempt < 6; ++attempt) {
+    const Agenda agenda(others, troop.half_width() + troop.radius + courtesy + cell_reach, map.centre(*first),
+                        {start.time, setting_out + depth + 1.0});
+    IntervalSearch search(map, troop, potential, agenda, start.time, depth);
+    if (!search.is_ever_free_for_good(*last)) {
+      return Obstruction::goal_taken;
+    }
+    std::vector<Waymark> path = search.run(*first, setting_out, *last);
+    if (path.empty()) {
+      break;
+    }
+    path.insert(path.begin(), start);
+    path.push_back({goal, path.back().time + glm::distance(path.back().point, goal) / troop.speed});
+    GroupTrace trace = so_far;
+    trace.extend(search.straighten(path), troop, map);
+    const double lacking = depth_lacking(trace, so_far.knots.size(), troop, agenda);
+    if (lacking == 0.0) {
+      return trace;
+    }
+    depth = std::max(lacking, 1.5 * depth);
+  }
+  return Obstruction::groups;
+}
+
+}  // namespace crowdtide

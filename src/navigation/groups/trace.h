@@ -1,0 +1,69 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "model/led_groups.h"
+#include "navigation/groups/clearance.h"
+
+// The shape of a led group along its leader's trace, and what it claims of space and time.
+
+namespace crowdtide {
+
+using kernels::Knot;
+
+inline constexpr double for_ever = std::numeric_limits<double>::infinity();
+
+/// A led group's size and pace.
+struct Troop {
+  int followers = 0;
+  double radius = 0.2;  ///< Of each member, in metres.
+  double speed = 1.1;   ///< m/s.
+
+  /// Metres to either side of the trace that the followers' centres take, that far from a wall.
+  [[nodiscard]] double half_width(double clearance = for_ever) const;
+  /// Followers along a metre of trace.
+  [[nodiscard]] double per_metre(double half_width) const;
+  /// Seconds that the followers need to file past a place.
+  [[nodiscard]] double passing_time(double half_width) const;
+};
+
+/// A corner of a path. Between two, the leader walks straight at a steady speed, or waits.
+struct Waymark {
+  Point point{};
+  double time = 0.0;  ///< Seconds.
+};
+
+/// A piece of trace with the times for which the group holds it.
+struct Claim {
+  Segment line;
+  double radius = 0.0;  ///< Metres, to the outside of the bodies.
+  double from = 0.0;    ///< Seconds at which the leader is at its start, and at its end.
+  double to = 0.0;
+  double dwell = 0.0;  ///< Seconds after the leader until the last follower has gone by; may be for ever.
+};
+
+/// A trace on the host, whose times count from `start`.
+struct GroupTrace {
+  std::vector<Knot> knots;
+  double start = 0.0;      ///< Seconds.
+  double gathering = 0.0;  ///< Metres round the first knot in which followers wait for a place.
+
+  [[nodiscard]] kernels::Trace view() const {
+    return {knots.data(), static_cast<int>(knots.size()), 0, 0.0f};
+  }
+  /// Seconds from the start of the run.
+  [[nodiscard]] double time_of(const Knot& knot) const { return start + knot.time; }
+
+  /// Adds a knot after the last.
+  void extend(Point point, double time, const Troop& troop, const ClearanceMap& map);
+  /// Adds a path that begins at the last knot, with a knot at least every metre.
+  void extend(std::span<const Waymark> path, const Troop& troop, const ClearanceMap& map);
+
+  /// For each knot, the time at which the last follower leaves it.
+  [[nodiscard]] std::vector<double> leaving_times(const Troop& troop) const;
+  [[nodiscard]] std::vector<Claim> claims(const Troop& troop) const;
+};
+
+}  // namespace crowdtide

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/errand.h"
+#include "recording/database.h"
+#include "scene/scene.h"
+
+namespace crowdtide {
+
+/// Replaces the table `errands`, which only a run with some has.
+void write_errands(Database& database, const Scene& scene, std::span<const Errand> errands);
+/// Throws DamagedData.
+std::vector<Errand> read_errands(const Database& database, const Scene& scene);
+
+}  // namespace crowdtide
