@@ -57,12 +57,14 @@ void upload_parties(const Population& population, DeviceMemory& memory, kernels:
   if (population.parties.empty()) {
     return;
   }
-  std::vector<std::int32_t> memberships(population.people.size());
+  std::vector<kernels::Membership> memberships(population.people.size());
   for (const auto [first, size] : population.parties) {
     // A branch that changes the arrivals may have given these ids to others.
     if (first + size <= std::ssize(memberships) &&
         population.people[first].crowd == population.people[first + size - 1].crowd) {
-      std::fill_n(memberships.begin() + first, size, first << kernels::Parties::size_bits | size);
+      for (int id = first; id < first + size; ++id) {
+        memberships[id] = {first, first + size, static_cast<float>(population.people[id].speed)};
+      }
     }
   }
   tables = {memory.copy(memberships), memory.zeros<kernels::Whereabouts<1>>(memberships.size())};

@@ -198,19 +198,41 @@ std::optional<Obstruction> Marshal::plan(int group, Point goal, int step) {
   if (!contains(scene().levels[scene().groups[group].level].floor, goal)) {
     return Obstruction::no_room;
   }
-  std::vector<Claim> others;
-  for (const Charge& other : charges_) {
-    if (&other != &charge) {
-      others.insert(others.end(), other.claims.begin(), other.claims.end());
-    }
-  }
   const Footing here = footing(group, step);
-  auto result = plan_trace(map(), charge.troop, here.trace, goal + charge.sheet, others);
+  const auto attempt = [&](bool hopeful) {
+    return plan_trace(map(), charge.troop, here.trace, goal + charge.sheet,
+                      claims_of_others(group, step, hopeful));
+  };
+  auto result = attempt(false);
+  if (const auto* first = std::get_if<Obstruction>(&result);
+      first != nullptr && *first >= Obstruction::goal_taken) {
+    result = attempt(true);
+  }
   if (const auto* obstruction = std::get_if<Obstruction>(&result)) {
     return *obstruction;
   }
   adopt(group, here, std::get<GroupTrace>(std::move(result)), step);
   return std::nullopt;
+}
+
+std::vector<Claim> Marshal::claims_of_others(int group, int step, bool hopeful) const {
+  constexpr double moving_off = 8.0;  // Seconds.
+  std::vector<Claim> claims;
+  for (int other = 0; other < std::ssize(charges_); ++other) {
+    const Charge& charge = charges_[other];
+    const std::vector<GroupGoal>& goals = scene().groups[other].goals;
+    double gone = for_ever;
+    if (hopeful && charge.progress.next_goal < std::ssize(goals)) {
+      gone = std::max({goals[charge.progress.next_goal].at, step * scene().time_step,
+                       charge.trace.time_of(charge.trace.knots.back())}) +
+             moving_off + charge.troop.passing_time(0.0);
+    }
+    for (Claim claim : other == group ? std::span<const Claim>() : charge.claims) {
+      claim.dwell = std::isinf(claim.dwell) ? gone - claim.from : claim.dwell;
+      claims.push_back(claim);
+    }
+  }
+  return claims;
 }
 
 Marshal::Footing Marshal::footing(int group, int step) {

@@ -67,6 +67,9 @@ class Marshal {
   void inspect(int group, int step);
   void begin_errand(int group, Point goal, int step);
   std::optional<Obstruction> plan(int group, Point goal, int step);
+  /// A group that has stopped stays for ever or, to the `hopeful`, until soon after its timetable sends it
+  /// on.
+  [[nodiscard]] std::vector<Claim> claims_of_others(int group, int step, bool hopeful) const;
   Footing footing(int group, int step);
   void adopt(int group, const Footing& footing, GroupTrace trace, int step);
   void upload_trace(int group);

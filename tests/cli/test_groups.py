@@ -64,7 +64,8 @@ def test_a_leader_whose_goal_is_in_the_way_arrives_after_the_other_has_passed():
 
 def test_a_small_group_crosses_ahead():
     outing = Outing("groups/small-groups")
-    assert outing.when_all("second", lambda _, y: y > 17) < outing.when("first", lambda x, _: x > 19)
+    crossing = outing.frames[outing.when_all("second", lambda _, y: y > 16)]
+    assert crossing["first"][0][0] < min(x for x, _ in crossing["second"])
 
 
 def test_a_large_group_lets_the_first_pass_and_bears_towards_its_tail():
@@ -72,6 +73,14 @@ def test_a_large_group_lets_the_first_pass_and_bears_towards_its_tail():
     crossing = outing.frames[outing.when("second", lambda _, y: y > 16)]
     assert crossing["second"][0][0] < min(x for x, _ in crossing["first"])
     assert crossing["second"][0][0] < 19
+
+
+def test_two_groups_can_change_places():
+    first = "groups.first={ followers = 6, goals = [{ point = [20, 2] }] }"
+    second = "groups.second={ followers = 6, goals = [{ at = 20, point = [2, 6] }] }"
+    Outing(
+        "groups/goal-in-the-way", "--set", first, "--set", second, "--set", "simulation.duration=60"
+    ).check_conduct()
 
 
 def test_a_leader_who_is_held_up_plans_again_and_the_run_repeats():

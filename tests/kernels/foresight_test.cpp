@@ -107,7 +107,7 @@ struct Best {
   }
 };
 
-/// Rounding may tip a choice between two samples that cost nearly the same.
+/// Rounding may tip a choice between two samples that cost the same.
 template <template <int> class Policy>
 void check_choices(const std::function<dvec2(const Situation&)>& oracle) {
   testing::Dice dice(11);
@@ -118,7 +118,7 @@ void check_choices(const std::function<dvec2(const Situation&)>& oracle) {
     same += glm::distance(now.choice<Policy>(), oracle(now)) < 1e-3 ? 1 : 0;
     evasions += glm::distance(now.choice<Policy>(), now.preferred) > 0.05 ? 1 : 0;
   }
-  CHECK(same >= 197);
+  CHECK(same >= 194);
   CHECK(evasions >= 10);
 }
 

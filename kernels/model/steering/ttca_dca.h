@@ -35,14 +35,16 @@ class TtcaDca {
 
   /// A wall is two points that stand still: its nearest, and the one straight ahead.
   CROWDTIDE_INLINE void meet(const WallSpan<N>& wall) {
-    add(wall.exists, wall.nearest_point(), walker_.radius, Vec2<N>::zero());
+    // Impatience wears the reserve down, or a door's jambs would stop whoever brushes them.
+    const Real<N> heed = 1.0f - walker_.impatience;
+    add(wall.exists, wall.nearest_point(), walker_.radius, Vec2<N>::zero(), heed);
     const Mask<N> is_ahead = (cross(wall.from, facing_) > 0.0f) & (cross(facing_, wall.to) > 0.0f);
     const Real<N> distance = cross(wall.from, wall.to) / max(cross(facing_, wall.to - wall.from), 1e-6f);
-    add(wall.exists & is_ahead, facing_ * distance, walker_.radius, Vec2<N>::zero());
+    add(wall.exists & is_ahead, facing_ * distance, walker_.radius, Vec2<N>::zero(), heed);
   }
 
   CROWDTIDE_INLINE void meet(const Encounter<N>& other) {
-    add(other.exists, other.offset, other.spacing, other.velocity);
+    add(other.exists, other.offset, other.spacing, other.velocity, other.regard);
   }
 
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
@@ -66,7 +68,7 @@ class TtcaDca {
     return x * sharpness * exp(-square(x) * sharpness);
   }
 
-  CROWDTIDE_INLINE void add(Mask<N> exists, Vec2<N> offset, Real<N> spacing, Vec2<N> velocity) {
+  CROWDTIDE_INLINE void add(Mask<N> exists, Vec2<N> offset, Real<N> spacing, Vec2<N> velocity, Real<N> heed) {
     const Real<N> gap = max(length(offset) - spacing, 0.01f);
     const Vec2<N> surface = unit(offset) * gap;
     const Vec2<N> relative = velocity - walker_.velocity;
@@ -81,7 +83,7 @@ class TtcaDca {
         exp(max(-0.5f * (square(time) * by_time + length_squared(miss) * by_distance), -40.0f));
     const Real<N> weight = 1.0f / square(gap);
     const Vec2<N> slope = miss * by_distance - (miss + relative * time) * (by_time * per_squared_speed);
-    slope_ = select(counts, slope_ + slope * (weight * cost * time), slope_);
+    slope_ = select(counts, slope_ + slope * (weight * cost * time * heed), slope_);
     weight_ = select(counts, weight_ + weight, weight_);
   }
 
