@@ -5,6 +5,7 @@ option(CROWDTIDE_CUDA "Build the CUDA back end when nvcc is found" ON)
 option(CROWDTIDE_VIEWER "Build the viewer when its packages are found" ON)
 option(CROWDTIDE_MODULE "Build the Python module, with the Python in Python_EXECUTABLE" OFF)
 option(CROWDTIDE_TESTS "Build the tests" ON)
+option(CROWDTIDE_SANITIZE "Build with AddressSanitizer and UBSan, and build the fuzzers. Needs Clang" OFF)
 option(CROWDTIDE_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Toolchain.cmake)

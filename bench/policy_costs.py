@@ -12,7 +12,17 @@ from pathlib import Path
 from program import BUILD, call_json
 
 POLICIES = (
-    *("orca", "social-force", "power-law", "ttca-dca", "moussaid", "pledestrians", "paris", "karamouzas", "rvo"),
+    *(
+        "orca",
+        "social-force",
+        "power-law",
+        "ttca-dca",
+        "moussaid",
+        "pledestrians",
+        "paris",
+        "karamouzas",
+        "rvo",
+    ),
     "adaptive",
 )
 

@@ -35,7 +35,9 @@ class Trial:
 
     def score(self, *settings: str) -> dict[str, Any]:
         words = [word for setting in settings for word in ("--set", setting)]
-        return call_json([self.program, "score", self.file, "--seed", self.seed, "--threads", 1, "--from", 2, *words])
+        return call_json(
+            [self.program, "score", self.file, "--seed", self.seed, "--threads", 1, "--from", 2, *words]
+        )
 
 
 def assignments(tables: dict[str, Any]) -> list[str]:
@@ -49,7 +51,7 @@ def assignments(tables: dict[str, Any]) -> list[str]:
 
 
 def own_policies(trial: Trial, tuned: list[str], alone: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    """S1. Each begins with the policy that scored best for them, and keeps the changes that raise their score."""
+    """S1. Each begins with the policy that scored best for them, and keeps the changes that pay."""
     crowds = tomllib.loads(trial.file.read_text(encoding="utf-8"))["crowds"].values()
     ways = [
         ", ".join(f"{key} = {json.dumps(crowd[key])}" for key in ("route", "direction") if key in crowd)
@@ -73,12 +75,16 @@ def own_policies(trial: Trial, tuned: list[str], alone: dict[str, dict[str, Any]
         return float(result["tracks"][who]["score"])
 
     dice = random.Random(trial.seed)
-    policies = [max((own(result, who), policy) for policy, result in alone.items())[1] for who in range(len(people))]
+    policies = [
+        max((own(result, who), policy) for policy, result in alone.items())[1] for who in range(len(people))
+    ]
     best = score(policies)
     for _ in range(ROUNDS):
         tried = [dice.choice(list(alone)) if dice.random() < 0.2 else policy for policy in policies]
         result = score(tried)
-        kept = [tried[who] if own(result, who) > own(best, who) else policies[who] for who in range(len(people))]
+        kept = [
+            tried[who] if own(result, who) > own(best, who) else policies[who] for who in range(len(people))
+        ]
         if (result := score(kept))["score"] > best["score"]:
             policies, best = kept, result
     return best
@@ -86,7 +92,9 @@ def own_policies(trial: Trial, tuned: list[str], alone: dict[str, dict[str, Any]
 
 def play(trial: Trial, model: dict[str, Any]) -> dict[str, dict[str, Any]]:
     tuned = assignments(model)
-    alone = {policy: trial.score(*tuned, f'model.steering="{policy}"') for policy in model if policy != "steering"}
+    alone = {
+        policy: trial.score(*tuned, f'model.steering="{policy}"') for policy in model if policy != "steering"
+    }
     return {
         "S0: ORCA, untuned": trial.score(),
         f"The best single tuned policy, {model['steering']}": alone[model["steering"]],
@@ -105,7 +113,9 @@ def main() -> None:
     parser.add_argument("--tuned", type=Path, default=Path(__file__).with_name("tuned-policies.toml"))
     arguments = parser.parse_args()
     model = tomllib.loads(arguments.tuned.read_text(encoding="utf-8"))["model"]
-    trials = [Trial(arguments.program, name, seed + 1) for name in SCENARIOS for seed in range(arguments.seeds)]
+    trials = [
+        Trial(arguments.program, name, seed + 1) for name in SCENARIOS for seed in range(arguments.seeds)
+    ]
     with ThreadPoolExecutor(2) as pool:
         results = list(pool.map(lambda trial: play(trial, model), trials))
 
@@ -114,7 +124,10 @@ def main() -> None:
     baseline = [next(iter(result.values()))["score"] for result in results]
     for strategy in results[0]:
         scores = [result[strategy]["score"] for result in results]
-        cells = [f"{statistics.fmean(scores[at : at + arguments.seeds]):.1f}" for at in range(0, len(scores), arguments.seeds)]
+        cells = [
+            f"{statistics.fmean(scores[at : at + arguments.seeds]):.1f}"
+            for at in range(0, len(scores), arguments.seeds)
+        ]
         gains = [score - base for score, base in zip(scores, baseline, strict=True)]
         cells += [
             f"{statistics.fmean(scores):.1f}",

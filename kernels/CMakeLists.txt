@@ -15,6 +15,12 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     "-mavx512f;-mavx512dq;-mavx512vl;-mtune=skylake-avx512;-Wno-uninitialized;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")
 endif()
 
+if(CROWDTIDE_SANITIZE)
+  # One lane runs the same source under the sanitizers. Wider ones would take many minutes to compile.
+  set_property(SOURCE cpu/step_portable.cpp cpu/step_avx2.cpp cpu/step_avx512.cpp APPEND PROPERTY COMPILE_OPTIONS
+               -fno-sanitize=all -g0)
+endif()
+
 if(CROWDTIDE_HAS_CUDA)
   target_sources(crowdtide_kernels PRIVATE cuda/cuda_backend.cu cuda/launch.cu cuda/replica_queue.cu cuda/scan.cu
                                            cuda/shared_launch.cu)

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "cuda/cuda_backend.h"
+#include "cuda/out_of_memory.h"
 #include "cuda/replica_queue.h"
 
 namespace crowdtide::kernels {
@@ -26,8 +27,7 @@ class CudaBackend final : public Backend {
       auto owner = std::make_shared<thrust::device_vector<std::uint64_t>>((bytes + 7) / 8);
       return {owner, thrust::raw_pointer_cast(owner->data())};
     } catch (const std::bad_alloc&) {
-      throw std::runtime_error("the GPU has no room for another " + std::to_string((bytes >> 20) + 1) +
-                               " MB; free some of its memory, or use the CPU back end");
+      throw OutOfGpuMemory(bytes);
     }
   }
   void upload(void* device, const void* host, std::size_t bytes) override {

@@ -1,7 +1,7 @@
 crowdtide_library(cli COLD
   SOURCES bench_command.cpp check_command.cpp compare_command.cpp doctor_command.cpp export_command.cpp
           import_command.cpp measure_command.cpp render_command.cpp report_command.cpp resume_command.cpp
-          run_command.cpp score_command.cpp symmetry_command.cpp tune_command.cpp validate_command.cpp view_command.cpp
+          run_command.cpp salvage_command.cpp score_command.cpp symmetry_command.cpp tune_command.cpp validate_command.cpp view_command.cpp
           arguments.cpp bench_fields.cpp clearances.cpp command.cpp comparison.cpp hardware.cpp help.cpp
           interruption.cpp main.cpp mode_table.cpp output.cpp picture_arguments.cpp press_report.cpp
           progress_bar.cpp risk_summary.cpp scene_arguments.cpp site_listing.cpp units.cpp

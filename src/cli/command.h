@@ -43,6 +43,7 @@ Command export_command();
 Command validate_command();
 Command measure_command();
 Command import_command();
+Command salvage_command();
 Command score_command();
 Command tune_command();
 Command bench_command();

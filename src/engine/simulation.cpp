@@ -1,15 +1,41 @@
 #include "engine/simulation.h"
 
+#include <fmt/core.h>
+
 #include <utility>
 
+#include "cuda/out_of_memory.h"
 #include "engine/check_branch.h"
 #include "engine/choose_backend.h"
 #include "engine/engine.h"
+#include "engine/machine.h"
 
 namespace crowdtide {
+namespace {
+
+std::unique_ptr<Engine> make_engine(Scene scene, const EngineOptions& options) {
+  const int threads = thread_count(options);
+  std::unique_ptr<kernels::Backend> backend = choose_backend(options);
+  if (backend->name() == "cpu") {
+    return std::make_unique<Engine>(std::move(scene), threads, std::move(backend));
+  }
+  try {
+    return std::make_unique<Engine>(scene, threads, std::move(backend));
+  } catch (const kernels::OutOfGpuMemory&) {
+    // The tables are the same size on the CPU, where they can be laid out in full.
+    const Engine sample(std::move(scene), threads, choose_backend({BackendChoice::cpu, threads, 0}));
+    throw std::runtime_error(fmt::format(
+        "the scene needs {} MiB on the GPU, which has {} MiB in all. Free some of its memory, or use "
+        "--backend cpu, "
+        "which gives the same results",
+        (sample.memory_bytes() >> 20U) + 1, inspect_machine().gpu.value_or(Gpu{}).memory_bytes >> 20U));
+  }
+}
+
+}  // namespace
 
 Simulation::Simulation(Scene scene, const EngineOptions& options)
-    : engine_(std::make_unique<Engine>(std::move(scene), thread_count(options), choose_backend(options))) {}
+    : engine_(make_engine(std::move(scene), options)) {}
 Simulation::Simulation(Scene scene, const Simulation& companion)
     : engine_(std::make_unique<Engine>(std::move(scene), companion.engine_->threads(),
                                        companion.engine_->backend().replica())) {}

@@ -34,6 +34,35 @@ Polyline simplify(const Polyline& line, double tolerance) {
   return simple.lines.empty() ? line : simple.lines.front();
 }
 
+Shape without_fine_detail(Shape shape) {
+  // Metres.
+  constexpr double short_edge = 0.1;
+  constexpr double tolerance = 0.002;
+  // A run is cut into pieces, which keeps the cost in step with its length, and a whole ring from collapsing.
+  constexpr std::ptrdiff_t least_run = 16;
+  constexpr std::ptrdiff_t longest_run = 200;
+  const auto thin = [&](std::vector<Point>& points) {
+    const std::ptrdiff_t most = std::min(longest_run, std::ssize(points) / 3);
+    std::vector<Point> kept;
+    for (auto first = points.begin(); first != points.end();) {
+      auto end = first + 1;
+      while (end != points.end() && end - first < most && glm::distance(end[-1], *end) < short_edge) {
+        ++end;
+      }
+      const Polyline run(first, end);
+      std::ranges::copy(end - first < least_run ? run : simplify(run, tolerance), std::back_inserter(kept));
+      first = end;
+    }
+    points = std::move(kept);
+  };
+  for (Polygon& polygon : shape.polygons) {
+    thin(polygon.outline);
+    std::ranges::for_each(polygon.holes, thin);
+  }
+  std::ranges::for_each(shape.lines, thin);
+  return shape;
+}
+
 Region enclosed_by(const std::vector<Polyline>& lines) {
   const geos::Geometry noded =
       own(GEOSUnaryUnionPrec_r(context(), geos::make_lines(lines).get(), resolution));

@@ -23,6 +23,10 @@ std::vector<Polyline> join_lines(const std::vector<Polyline>& lines);
 /// Drops the points without which a line moves by less than `tolerance` metres.
 Polyline simplify(const Polyline& line, double tolerance);
 
+/// Simplifies each long run of very short edges by 2 mm at most, as comes of a scan or a finely drawn curve.
+/// A step costs more for each edge near a person. All other edges stay as they are.
+Shape without_fine_detail(Shape shape);
+
 /// All that the lines fence in, wherever they meet or cross.
 Region enclosed_by(const std::vector<Polyline>& lines);
 

@@ -38,7 +38,7 @@ std::size_t text_length(std::string_view rest, int line) {
       return i + empty.size();
     }
     if (rest[i] == '(' && ++depth > max_depth) {
-      throw WktError("brackets are nested too deeply", line);
+      throw WktError(fmt::format("brackets are nested too deeply, past the limit of {}", max_depth), line);
     }
     if (rest[i] == ')' && --depth <= 0) {
       if (depth < 0) {
@@ -120,6 +120,9 @@ std::string ring_text(const Ring& ring, Point origin) {
 }  // namespace
 
 Drawing read_wkt(std::string_view text) {
+  if (static_cast<std::size_t>(std::ranges::count(text, ',')) >= max_vertices) {
+    throw WktError(fmt::format("it has more vertices than the limit of {}", max_vertices), 1);
+  }
   std::string capitals(text);
   std::ranges::transform(capitals, capitals.begin(),
                          [](unsigned char letter) { return static_cast<char>(std::toupper(letter)); });

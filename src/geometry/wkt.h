@@ -12,6 +12,9 @@ namespace crowdtide {
 /// Metres. Beyond every map projection, and small enough to round to `resolution`.
 inline constexpr double max_coordinate = 1e10;
 
+/// In one text or file.
+inline constexpr std::size_t max_vertices = 1'000'000;
+
 class WktError : public std::runtime_error {
  public:
   WktError(const std::string& problem, int line) : std::runtime_error(problem), line_(line) {}

@@ -145,6 +145,30 @@ void Database::copy_to(const std::filesystem::path& file) const {
   }
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it adds to the file.
+bool Database::take_rows(const Database& source, std::string_view table) {
+  try {
+    Statement rows = source.prepare(fmt::format("SELECT * FROM {}", table));
+    const int columns = sqlite3_column_count(rows.handle_.get());
+    std::string places = "?";
+    for (int column = 1; column < columns; ++column) {
+      places += ", ?";
+    }
+    Statement insert = prepare(fmt::format("INSERT OR IGNORE INTO {} VALUES ({})", table, places));
+    while (rows.next_row()) {
+      insert.reset();
+      for (int column = 0; column < columns; ++column) {
+        check(handle_.get(), sqlite3_bind_value(insert.handle_.get(), column + 1,
+                                                sqlite3_column_value(rows.handle_.get(), column)));
+      }
+      insert.next_row();
+    }
+    return true;
+  } catch (const DamagedData&) {
+    return false;
+  }
+}
+
 void Database::roll_back() noexcept {
   // This fails, harmlessly, after those errors on which SQLite has rolled back by itself.
   sqlite3_exec(handle_.get(), "ROLLBACK", nullptr, nullptr, nullptr);

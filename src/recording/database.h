@@ -97,6 +97,10 @@ class Database {
   /// Replaces the content of `file` with this one's, as it is between two transactions.
   void copy_to(const std::filesystem::path& file) const;
 
+  /// Adds the rows of a table of `source`, up to the first that is damaged. Returns whether that was all of
+  /// them.
+  bool take_rows(const Database& source, std::string_view table);
+
   /// Keeps all that `write` does, or nothing if it throws or the process dies.
   template <std::invocable Write>
   void transaction(const Write& write) {

@@ -15,7 +15,7 @@ void write_whole_file(const std::filesystem::path& file,
                       const std::function<void(const std::filesystem::path&)>& write);
 
 /// Quotes a field if RFC 4180 asks for it.
-std::string csv_field(const std::string& text);
+std::string csv_field(std::string text);
 
 /// A new text file. Every failure throws std::system_error with the file's name.
 class TextFile {

@@ -41,7 +41,7 @@ auto guarded(const std::filesystem::path& file, const Read& read) {
     refuse_as_foreign(file);
   } catch (const DamagedData& damage) {
     refuse(file, fmt::format("the run file is damaged ({})", damage.what()),
-           "Copy it again from its source, or run the scene again");
+           "Copy it again from its source, or keep what is left of it with 'crowdtide salvage'");
   }
 }
 

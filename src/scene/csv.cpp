@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "scene/fault.h"
+#include "scene/limits.h"
 #include "scene/text_file.h"
 
 namespace crowdtide::csv {
@@ -172,9 +173,29 @@ void name_columns(Sheet& sheet, const std::vector<Heading>& headings, const std:
   }
 }
 
+/// Before any cell takes memory.
+void check_size(std::string_view text, const std::string& file) {
+  std::size_t rows = 0;
+  for (std::size_t start = 0; start < text.size(); ++rows) {
+    const std::string_view line = text.substr(start, text.find('\n', start) - start);
+    const auto has_too_many = [&](char separator) {
+      return std::cmp_greater_equal(std::ranges::count(line, separator), limits::columns);
+    };
+    if (rows > limits::rows ||
+        (line.size() >= limits::columns && std::ranges::any_of(separators, has_too_many))) {
+      throw InputError(Fault{
+          {file, static_cast<int>(rows + 1), ""},
+          fmt::format("the sheet is past the limit of {} rows or {} columns", limits::rows, limits::columns),
+          "Cut it down to what the scene needs"});
+    }
+    start += line.size() + 1;
+  }
+}
+
 }  // namespace
 
 Sheet read_sheet(std::string_view text, const std::vector<Heading>& headings, const std::string& file) {
+  check_size(text, file);
   Sheet sheet = find_header(text, headings);
   const std::size_t width = sheet.header.cells.size();
   if (width == 0) {

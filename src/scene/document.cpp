@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "scene/fault.h"
+#include "scene/limits.h"
 
 namespace crowdtide {
 namespace {
@@ -122,7 +123,47 @@ void write_table(const Value& table, const std::string& path, int depth, std::st
   }
 }
 
+/// The length of the string or comment that `rest` begins with, or of its first character.
+std::size_t token_length(std::string_view rest) {
+  const char first = rest.front();
+  if (first != '"' && first != '\'') {
+    return first == '#' ? std::min(rest.find('\n'), rest.size()) : 1;
+  }
+  const std::string mark(rest.starts_with(std::string(3, first)) ? 3 : 1, first);
+  for (std::size_t at = mark.size(); at < rest.size(); at += first == '"' && rest[at] == '\\' ? 2 : 1) {
+    if (rest[at] == first && rest.substr(at).starts_with(mark)) {
+      // A long string may end in quotes of its own.
+      return mark.size() == 1 ? at + 1 : std::min(rest.find_first_not_of(first, at), rest.size());
+    }
+  }
+  return rest.size();
+}
+
 }  // namespace
+
+void check_extent(std::string_view text, const std::string& file) {
+  std::size_t values = 0;
+  int brackets = 0;
+  int key_parts = 0;
+  for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(token_length(rest))) {
+    const char letter = rest.front();
+    const bool parts_values = letter == ',' || letter == '=';
+    values += parts_values ? 1 : 0;
+    brackets += letter == '[' || letter == '{' ? 1 : letter == ']' || letter == '}' ? -1 : 0;
+    key_parts = parts_values || letter == '\n' ? 0 : key_parts + (letter == '.' ? 1 : 0);
+    if (values > limits::values) {
+      throw InputError(Fault{{file, 0, ""},
+                             fmt::format("the scene holds more values than the limit of {}", limits::values),
+                             "Give a crowd an area and a count in place of its positions"});
+    }
+    if (std::max(brackets, key_parts) > limits::nesting) {
+      const auto line = 1 + std::ranges::count(text.substr(0, text.size() - rest.size()), '\n');
+      throw InputError(Fault{{file, static_cast<int>(line), ""},
+                             fmt::format("brackets or keys are nested past the limit of {}", limits::nesting),
+                             "Check that every bracket is closed"});
+    }
+  }
+}
 
 Value* Value::find(std::string_view child_key) {
   const auto found = std::ranges::find(children, child_key, &Value::key);
@@ -130,6 +171,7 @@ Value* Value::find(std::string_view child_key) {
 }
 
 Value parse_document(std::string_view text, const std::string& file) {
+  check_extent(text, file);
   try {
     return convert(toml::parse(text));
   } catch (const toml::parse_error& error) {
@@ -145,6 +187,7 @@ Value parse_assignment(std::string_view assignment) {
   const std::size_t equals = assignment.find('=');
   const std::string key(assignment.substr(0, equals));
   if (equals != std::string_view::npos) {
+    check_extent(assignment, "--set");
     const std::string_view value = assignment.substr(equals + 1);
     for (const std::string& spelling : {std::string(value), quote(value)}) {
       try {

@@ -27,6 +27,10 @@ struct Value {
   [[nodiscard]] Value* find(std::string_view child_key);
 };
 
+/// Throws InputError if TOML has too many values or is nested too deeply. It takes no memory, where parsing
+/// would.
+void check_extent(std::string_view text, const std::string& file);
+
 /// Throws InputError, naming `file`.
 Value parse_document(std::string_view text, const std::string& file);
 

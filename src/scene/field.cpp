@@ -9,6 +9,8 @@
 #include <numeric>
 #include <utility>
 
+#include "scene/limits.h"
+
 namespace crowdtide {
 namespace {
 
@@ -132,6 +134,11 @@ std::vector<Field> Field::named_tables() const {
       fmt::format("Start each one with a header that names it, such as [{}.main]", key_);
   if (!is<Value::Table>()) {
     mismatch("named tables", remedy);
+    return {};
+  }
+  if (value_->children.size() > limits::tables) {
+    fault(fmt::format("there are {} of these, and the limit is {}", value_->children.size(), limits::tables),
+          "Join some of them");
     return {};
   }
   std::vector<Field> tables;

@@ -6,7 +6,13 @@
 namespace crowdtide::limits {
 
 inline constexpr int format = 1;
-inline constexpr double site_width = 8000.0;         ///< Metres, along x and along y.
+inline constexpr double site_width = 8000.0;      ///< Metres, along x and along y.
+inline constexpr double floor_area = 6e6;         ///< m², of all levels.
+inline constexpr std::size_t values = 5'000'000;  ///< In a scene, with those of its files. A position is two.
+inline constexpr std::size_t rows = 2'000'000;    ///< Of a CSV file.
+inline constexpr std::size_t columns = 16'384;    ///< Of a CSV file.
+inline constexpr std::size_t tables = 20'000;     ///< Of one kind, such as crowds.
+inline constexpr int nesting = 64;                ///< Of brackets, and of the parts of a key.
 inline constexpr double time = 7.0 * 24.0 * 3600.0;  ///< Seconds.
 inline constexpr double step_length = 1.0;           ///< Metres that anyone can move in one step.
 inline constexpr double radius = 0.5;                ///< Metres.

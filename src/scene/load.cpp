@@ -75,6 +75,8 @@ Reading read_document(Value document, const SceneOptions& options, const std::fi
   if (findings.faults.empty()) {
     apply_overrides(document, settings_of(scene), findings);
     scene.resolved_text = to_toml(document);
+    // A run file must be able to read it back.
+    check_extent(scene.resolved_text, file.string());
   }
   std::ranges::stable_sort(findings.faults, {}, [](const Fault& fault) {
     return std::pair(fault.source.file, fault.source.line);

@@ -10,12 +10,16 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/linework.h"
 #include "geometry/operations.h"
 #include "scene/limits.h"
 #include "scene/read_shape.h"
 
 namespace crowdtide {
 namespace {
+
+constexpr const char* in_millimetres =
+    "Lengths are metres: if the plan is in millimetres, divide them by 1000";
 
 struct Plan {
   std::vector<Sketch> ground;
@@ -70,7 +74,7 @@ bool check_size(const Field& walkable, const Box& box) {
   }
   walkable.fault(fmt::format("the floor measures {:.0f} m by {:.0f} m, but a site is at most {} km across",
                              size.x, size.y, limits::site_width / 1000.0),
-                 "Lengths are metres: if the plan is in millimetres, divide them by 1000");
+                 in_millimetres);
   return false;
 }
 
@@ -91,8 +95,8 @@ void drop_slivers(const Field& walkable, Point origin, Region& floor) {
 void lay_floor(const Field& table, const std::optional<Plan>& plan, int level, Scene& scene) {
   Region& floor = scene.levels[level].floor;
   if (plan) {
-    floor = subtract(to_area(combine(plan->ground, scene.origin)),
-                     to_barrier(combine(plan->walls, scene.origin)));
+    floor = subtract(to_area(without_fine_detail(combine(plan->ground, scene.origin))),
+                     to_barrier(without_fine_detail(combine(plan->walls, scene.origin))));
   }
   const Site site{&scene, level};
   const Region obstacles = read_barrier(table["obstacles"], site);
@@ -133,8 +137,16 @@ void read_levels(const Field& levels, Scene& scene) {
   }
   // Set operations see local coordinates only, so where a site lies on the map changes no bit of it.
   scene.origin = glm::floor(extent.value_or(Box{}).min);
+  double floor_area = 0.0;
   for (std::size_t level = 0; level < tables.size(); ++level) {
     lay_floor(tables[level], plans[level], static_cast<int>(level), scene);
+    floor_area += area(scene.levels[level].floor);
+    if (floor_area > limits::floor_area && !scene.levels[level].floor.empty()) {
+      tables[level]["walkable"].fault(fmt::format("the floor covers {:.1f} km², and the limit is {} km²",
+                                                  floor_area / 1e6, limits::floor_area / 1e6),
+                                      in_millimetres);
+      scene.levels[level].floor.clear();
+    }
   }
 }
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/linework.h"
 #include "geometry/operations.h"
 #include "scene/limits.h"
 
@@ -75,7 +76,7 @@ Region read_barrier(const Field& field, const Site& site) {
   if (!shape || site.floor() == nullptr) {
     return {};
   }
-  Region barrier = to_barrier(*shape);
+  Region barrier = to_barrier(without_fine_detail(*shape));
   return barrier.empty() || within_reach(field, bounds(barrier)) ? barrier : Region{};
 }
 

@@ -25,7 +25,9 @@ std::optional<Drawing> parse(const Field& field, const std::string& text, const 
     return drawing;
   } catch (const WktError& error) {
     const Source source = file.empty() ? field.source() : Source{file, error.line(), field.source().key};
-    const std::string remedy = text.ends_with(".wkt")
+    const bool is_limit = std::string_view(error.what()).find("limit") != std::string_view::npos;
+    const std::string remedy = is_limit ? "Simplify the shape"
+                               : text.ends_with(".wkt")
                                    ? fmt::format("To read a file, write {{ file = \"{}\" }}", text)
                                    : fmt::format("Write shapes like {} or {}", example_area, example_line);
     field.findings().faults.push_back({source, fmt::format("not valid WKT: {}", error.what()), remedy});
@@ -87,11 +89,27 @@ std::optional<Sketch> read_ring(const Field& table, const Scene& scene) {
   return Sketch{{Shape{{std::move(ring)}, {}, {}}}, bowl->centre};
 }
 
+std::optional<Sketch> repeated(const Field& field, const Site& site, std::vector<Shape> shapes) {
+  std::size_t vertices = 0;
+  for (Shape& shape : shapes) {
+    shape = map_points(std::move(shape), [&](Point point) {
+      vertices += site.sectors.size();
+      return point;
+    });
+  }
+  if (vertices > max_vertices) {
+    field.fault(fmt::format("its copies have {} vertices, and the limit is {}", vertices, max_vertices),
+                "Simplify the shape");
+    return std::nullopt;
+  }
+  return sketch_at(site, std::move(shapes));
+}
+
 std::optional<Sketch> read_repeated(const Field& table, const Scene& scene) {
   table.allow_keys({"shape", "repeat"});
   const Site site = read_repeat(table["repeat"].required(R"(repeat = { bowl = "main" })"), {&scene});
   const std::optional<Drawing> drawing = read_drawing(table["shape"].required(example_area));
-  return drawing && site.bowl != nullptr ? std::optional(sketch_at(site, drawing->shapes)) : std::nullopt;
+  return drawing && site.bowl != nullptr ? repeated(table, site, drawing->shapes) : std::nullopt;
 }
 
 }  // namespace
@@ -104,7 +122,7 @@ std::optional<Sketch> read_sketch(const Field& field, const Site& site) {
     return read_repeated(field, *site.scene);
   }
   std::optional<Drawing> drawing = read_drawing(field);
-  return drawing ? std::optional(sketch_at(site, std::move(drawing->shapes))) : std::nullopt;
+  return drawing ? repeated(field, site, std::move(drawing->shapes)) : std::nullopt;
 }
 
 Sketch sketch_at(const Site& site, std::vector<Shape> shapes) {

@@ -59,6 +59,13 @@ std::size_t character_length(std::string_view text) {
   return whole ? length : 0;
 }
 
+/// The length of the ASCII at the start that needs no mending.
+std::size_t plain_length(std::string_view text) {
+  return std::ranges::find_if(
+             text, [](unsigned char byte) { return byte >= 0x80 || (byte < ' ' && byte != '\n'); }) -
+         text.begin();
+}
+
 /// Our formats start with an ASCII character, so a zero byte beside it gives away unmarked UTF-16.
 std::string to_utf8(std::string_view bytes, const std::string& file, const std::string& code_page) {
   if (bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0')) {
@@ -69,7 +76,7 @@ std::string to_utf8(std::string_view bytes, const std::string& file, const std::
   }
   std::size_t first_stray = bytes.size();
   bool has_utf8 = false;
-  for (std::size_t at = 0; at < bytes.size();) {
+  for (std::size_t at = plain_length(bytes); at < bytes.size(); at += plain_length(bytes.substr(at))) {
     const std::size_t length = character_length(bytes.substr(at));
     has_utf8 = has_utf8 || length > 1;
     first_stray = length == 0 ? std::min(first_stray, at) : first_stray;
@@ -96,6 +103,11 @@ std::string decode_text(std::string_view bytes, const std::string& file, const s
   std::string text;
   text.reserve(utf8.size());
   for (std::string_view rest = utf8; !rest.empty();) {
+    if (const std::size_t plain = plain_length(rest); plain > 0) {
+      text += rest.substr(0, plain);
+      rest.remove_prefix(plain);
+      continue;
+    }
     const std::string_view character = rest.substr(0, std::max<std::size_t>(character_length(rest), 1));
     rest.remove_prefix(character.size());
     if (character.front() == '\0') {

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -155,3 +156,19 @@ def test_eight_replicas_take_as_many_launches_as_one(cuda_program):
     alone = moves(1)
     assert alone[0] == 2 * 16
     assert moves(8) == alone
+
+
+@pytest.mark.parametrize("cuda_program", [1], indirect=True)
+def test_too_little_memory_is_reported_with_what_is_needed(cuda_program):
+    if cuda_program == PROGRAM:
+        pytest.skip("only an emulator's memory can be capped")
+
+    def run_in(mebibytes, status):
+        program = (cuda_program[0], "--memory", f"{mebibytes}M", *cuda_program[1:])
+        scene = hall(walkable=box(0, 0, 150, 150))
+        words = ("run", scene, "--backend", "cuda", "--set", "simulation.duration=0.1")
+        return crowdtide(*words, program=program, status=status).stderr
+
+    needed = re.search(r"needs (\d+) MiB on the GPU, which has 2 MiB", run_in(2, status=1))
+    assert needed
+    run_in(int(needed[1]), status=0)

@@ -58,6 +58,18 @@ def test_gates_and_goals_change_and_the_file_repeats_that():
     assert result_of("run", "run.crowdtide")["state_hash"] == summary["state_hash"]
 
 
+def test_a_group_is_sent_to_a_goal_or_told_why_not():
+    simulation = crowdtide.Simulation("groups/goal-in-the-way")
+    simulation.run(until=1)
+    assert "off the floor" in simulation.send_group("second", (90, 6))["reason"]
+    assert simulation.send_group("second", (10, 2))["outcome"] == "under way"
+
+    errands = simulation.run()["groups"]["second"]
+    assert [errand["outcome"] for errand in errands] == ["replaced", "no path", "arrived"]
+    state = simulation.state()
+    assert np.hypot(*(state.position[1] - (10, 2))) < 0.5
+
+
 def test_a_run_that_is_closed_early_resumes():
     with crowdtide.Simulation(hall(), out="run.crowdtide") as simulation:
         simulation.step(50)

@@ -111,12 +111,12 @@ TEST_CASE("delays follow each law on offer", "[distribution]") {
 }
 
 TEST_CASE("IMO's passengers walk at the speeds of its table", "[distribution]") {
-  struct Group {
+  struct Band {
     double share, slowest, fastest;
   };
-  const std::vector<Group> groups{{7, 0.93, 1.55},  {7, 0.71, 1.19}, {16, 0.56, 0.94}, {10, 0.43, 0.71},
-                                  {10, 0.37, 0.61}, {7, 1.11, 1.85}, {7, 0.97, 1.62},  {16, 0.84, 1.40},
-                                  {10, 0.64, 1.06}, {10, 0.55, 0.91}};
+  const std::vector<Band> groups{{7, 0.93, 1.55},  {7, 0.71, 1.19}, {16, 0.56, 0.94}, {10, 0.43, 0.71},
+                                 {10, 0.37, 0.61}, {7, 1.11, 1.85}, {7, 0.97, 1.62},  {16, 0.84, 1.40},
+                                 {10, 0.64, 1.06}, {10, 0.55, 0.91}};
   const auto mixture = [&](double speed) {
     double density = 0.0;
     for (const auto& [share, slowest, fastest] : groups) {

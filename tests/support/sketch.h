@@ -52,6 +52,7 @@ class Sketch {
   Sketch& steering(const std::string& name) { return set("model.steering", '"' + name + '"'); }
   Sketch& duration(double seconds) { return set("simulation.duration", seconds); }
 
+  [[nodiscard]] const std::string& text() const { return text_; }
   [[nodiscard]] Scene scene() const { return parse_scene(text_); }
 
  private:

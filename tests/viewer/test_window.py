@@ -142,3 +142,17 @@ def test_a_replay_fills_the_window_at_any_size() -> None:
         for width, height in ((800, 480), (1000, 696), (640, 240)):
             xdotool(f"windowsize --sync {window} {width} {height}")
             wait_until(lambda w=width, h=height: person_is_at(w // 2 - 2 * h // 24, h // 2))
+
+
+def test_a_click_sends_a_group() -> None:
+    scene = corridor("positions = [[22, 1]]\n[groups.tour]\nleader = [4, 3]\nfollowers = 5")
+    with viewing(scene, "--out", RUN, "--speed", 100, "--set", "simulation.duration=30"):
+        xdotool("key g mousemove 340 240 click 1")
+        wait_for_edits("send")
+        xdotool("key space")
+        window_in("ended")
+
+    assert query(RUN, "SELECT name, outcome FROM errands") == [("tour", 1)]
+    leader = [row for row in exported_rows(RUN) if row["id"] == "1"][-1]
+    assert (float(leader["x"]), float(leader["y"])) == pytest.approx((17, 3), abs=0.5)
+    assert_that_it_repeats()

@@ -1,0 +1,110 @@
+#include "recording/salvage.h"
+
+#include <fmt/core.h>
+
+#include <memory>
+#include <vector>
+
+#include "recording/database.h"
+#include "recording/format.h"
+#include "recording/output_file.h"
+#include "recording/risk_rows.h"
+#include "recording/run_reader.h"
+
+namespace crowdtide {
+namespace {
+
+/// SQLite would read the lost end of a page as zeros, and those as rows.
+void copy_whole_pages(const std::filesystem::path& from, const std::filesystem::path& to) {
+  constexpr std::uintmax_t page_bytes = 4096;  // SQLite's default, which run files keep.
+  std::filesystem::copy_file(from, to);
+  std::filesystem::permissions(to, std::filesystem::perms::owner_write, std::filesystem::perm_options::add);
+  std::filesystem::resize_file(to, std::filesystem::file_size(from) / page_bytes * page_bytes);
+}
+
+/// Drops the frames from the first chunk on that cannot be read, and the samples that may lack a part.
+void drop_ragged_ends(Database& database, const std::filesystem::path& file,
+                      const std::vector<std::string_view>& cut) {
+  std::int64_t frames = 0;
+  RunReader run(file);
+  try {
+    for (; frames < run.frame_count(); frames += frames_per_chunk) {
+      static_cast<void>(run.frame(frames));
+    }
+  } catch (const InputError&) {
+    database.execute(fmt::format("DELETE FROM chunks WHERE first_frame >= {}", frames));
+  }
+  database.execute("DELETE FROM chunk_columns WHERE first_frame NOT IN (SELECT first_frame FROM chunks)");
+  for (const std::string_view table : cut) {
+    database.execute(
+        fmt::format("DELETE FROM samples WHERE time >= (SELECT ifnull(max(time), 0) FROM {})", table));
+  }
+  for (const char* table : {"readings", "risk_samples", "risk_peaks", "maps"}) {
+    database.execute(
+        fmt::format("DELETE FROM {} WHERE time > (SELECT ifnull(max(time), -1) FROM samples)", table));
+  }
+}
+
+void rebuild(const std::filesystem::path& copy, const std::filesystem::path& file) {
+  Database source(copy, Database::Access::read);
+  // With this, SQLite overlooks that the file is shorter than its header says.
+  source.execute("PRAGMA writable_schema = ON");
+  const std::int64_t version = source.integer("PRAGMA user_version");
+  if (source.integer("PRAGMA application_id") != run_application_id || version > run_format_version) {
+    throw DamagedData("it is not a run that this program can read");
+  }
+  Database database(file, Database::Access::write);
+  database.execute(
+      fmt::format("PRAGMA auto_vacuum = FULL; PRAGMA application_id = {}; PRAGMA user_version = {}; {}{}",
+                  run_application_id, version, run_schema(), risk_schema()));
+  const auto is_whole = [&](std::string_view table) {
+    return !source.has_table(table) || database.take_rows(source, table);
+  };
+  std::vector<std::string_view> cut;
+  database.transaction([&] {
+    for (const char* table :
+         {"run", "people", "channels", "levels", "seats", "edits", "branches", "recipes", "overrides"}) {
+      if (!is_whole(table)) {
+        throw DamagedData(fmt::format("its table '{}' is lost", table));
+      }
+    }
+    for (const char* table : {"samples", "readings", "risk_samples", "risk_peaks"}) {
+      if (!is_whole(table)) {
+        cut.emplace_back(table);
+      }
+    }
+    is_whole("chunks");
+    is_whole("chunk_columns");
+    if (is_whole("map_cells")) {
+      is_whole("maps");
+    }
+    database.execute("UPDATE levels SET cleared = NULL; UPDATE seats SET cleared = NULL");
+  });
+  drop_ragged_ends(database, file, cut);
+}
+
+}  // namespace
+
+void salvage_run(const std::filesystem::path& damaged, const std::filesystem::path& file) {
+  if (!looks_like_run(damaged)) {
+    throw InputError(Fault{{damaged.string(), 0, ""}, "this is not a Crowdtide run", "Check the path"});
+  }
+  write_whole_file(file, [&](const std::filesystem::path& draft) {
+    const std::filesystem::path copy = draft.string() + "-source";
+    const auto remove = [](const std::filesystem::path* path) {
+      std::error_code ignored;
+      std::filesystem::remove(*path, ignored);
+    };
+    const std::unique_ptr<const std::filesystem::path, decltype(remove)> remover(&copy, remove);
+    try {
+      copy_whole_pages(damaged, copy);
+      rebuild(copy, draft);
+    } catch (const DamagedData& damage) {
+      throw InputError(Fault{{damaged.string(), 0, ""},
+                             fmt::format("nothing can be saved of it ({})", damage.what()),
+                             "Copy it again from its source, or run the scene again"});
+    }
+  });
+}
+
+}  // namespace crowdtide

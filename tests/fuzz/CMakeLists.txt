@@ -1,0 +1,12 @@
+# Each fuzzer is also a test, which gives it its seeds and findings once. scripts/fuzz runs them in earnest.
+foreach(library geometry scene import recording)
+  target_compile_options(crowdtide_${library} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
+
+foreach(name chunk csv import scene)
+  add_executable(fuzz_${name} ${name}.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE crowdtide::import crowdtide::recording fmt::fmt)
+  target_include_directories(fuzz_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  add_test(NAME fuzz_${name} COMMAND fuzz_${name} -runs=0 ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+endforeach()
