@@ -61,7 +61,9 @@ class Paris : public Foresight<N> {
         sum = select(counts, sum + min(change / wanted, 1.0f) * nearness(imminence), sum);
       }
     });
-    this->for_each_wall(direction * speed, [&](Real<N> imminence) { sum += nearness(imminence); });
+    // Impatience wears the reserve down, or people would pace to and fro before the wall behind an exit.
+    const Real<N> heed = 1.0f - this->walker().impatience;
+    this->for_each_wall(direction * speed, [&](Real<N> imminence) { sum += nearness(imminence) * heed; });
     return sum;
   }
 

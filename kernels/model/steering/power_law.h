@@ -23,7 +23,9 @@ class PowerLaw {
       : params_(params), walker_(walker) {}
 
   CROWDTIDE_INLINE void meet(const WallSpan<N>& wall) {
-    add(wall.exists, Impact<N>::with(wall, walker_.radius, walker_.velocity), walker_.velocity, 1.0f);
+    // Impatience wears the reserve down, or the wall behind a shallow exit would keep people out of it.
+    add(wall.exists, Impact<N>::with(wall, walker_.radius, walker_.velocity), walker_.velocity,
+        1.0f - walker_.impatience);
   }
 
   CROWDTIDE_INLINE void meet(const Encounter<N>& other) {
