@@ -60,7 +60,9 @@ def make_batches(sources: list[Path]) -> list[Batch]:
         if source not in commands:
             # It is no part of this build, and may have the same names as files that are, so it goes alone.
             beside = nearest(source, list(commands))
-            stand_ins.append(Batch("", [*flags_of(commands[beside]), "-Isrc", "-Ikernels"], [source]))
+            stand_ins.append(
+                Batch("", [*flags_of(commands[beside]), "-Isrc", "-Ikernels", "-Itests"], [source])
+            )
             continue
         fresh = Batch(target_of(commands[source]), flags_of(commands[source]))
         alike = (batch for batch in batches if (batch.target, batch.flags) == (fresh.target, fresh.flags))

@@ -56,8 +56,8 @@ CROWDTIDE_INLINE void expect([[maybe_unused]] const T* table, [[maybe_unused]] s
   constexpr std::uintptr_t cache_line = 64;
   const std::uintptr_t start = reinterpret_cast<std::uintptr_t>(table) + first * sizeof(T);
   for (std::uintptr_t byte = 0; byte < Count * sizeof(T); byte += cache_line) {
-    __builtin_prefetch(reinterpret_cast<const void*>(start + byte), 0,
-                       2);  // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(start + byte), 0, 2);
   }
 #endif
 }

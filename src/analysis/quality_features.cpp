@@ -5,6 +5,7 @@
 #include <glm/common.hpp>
 #include <limits>
 #include <numbers>
+#include <utility>
 
 #include "geometry/point_grid.h"
 

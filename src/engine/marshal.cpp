@@ -167,7 +167,7 @@ void Marshal::inspect(int group, int step) {
       std::ranges::adjacent_find(knots, [&](const Knot& from, const Knot& to) {
         return to.arc > leader.carrot && map().blocks(to_point(from.place), to_point(to.place));
       }) != knots.end();
-  if (!is_walled && !(is_late && (step - charge.progress.tried) * scene().time_step >= pause)) {
+  if (!is_walled && (!is_late || (step - charge.progress.tried) * scene().time_step < pause)) {
     return;
   }
   const std::optional<Obstruction> obstruction = plan(group, errand.goal, step);

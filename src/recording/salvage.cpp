@@ -45,13 +45,20 @@ void drop_ragged_ends(Database& database, const std::filesystem::path& file,
   }
 }
 
-void rebuild(const std::filesystem::path& copy, const std::filesystem::path& file) {
+void rebuild(const std::filesystem::path& damaged, const std::filesystem::path& copy,
+             const std::filesystem::path& file) {
   Database source(copy, Database::Access::read);
   // With this, SQLite overlooks that the file is shorter than its header says.
   source.execute("PRAGMA writable_schema = ON");
   const std::int64_t version = source.integer("PRAGMA user_version");
-  if (source.integer("PRAGMA application_id") != run_application_id || version > run_format_version) {
-    throw DamagedData("it is not a run that this program can read");
+  if (source.integer("PRAGMA application_id") != run_application_id) {
+    throw DamagedData("it is not a Crowdtide run");
+  }
+  if (version > run_format_version) {
+    throw InputError(Fault{{damaged.string(), 0, ""},
+                           fmt::format("the run has format version {}, and this program reads up to {}",
+                                       version, run_format_version),
+                           "Use a newer Crowdtide"});
   }
   Database database(file, Database::Access::write);
   database.execute(
@@ -98,7 +105,7 @@ void salvage_run(const std::filesystem::path& damaged, const std::filesystem::pa
     const std::unique_ptr<const std::filesystem::path, decltype(remove)> remover(&copy, remove);
     try {
       copy_whole_pages(damaged, copy);
-      rebuild(copy, draft);
+      rebuild(damaged, copy, draft);
     } catch (const DamagedData& damage) {
       throw InputError(Fault{{damaged.string(), 0, ""},
                              fmt::format("nothing can be saved of it ({})", damage.what()),

@@ -17,7 +17,7 @@ def test_run_prints_the_documented_json_and_writes_no_file():
 
     assert " ".join(result) == (
         "backend seed preset simulated_seconds agent_steps setup_seconds wall_seconds state_hash "
-        "people exits last_exit_time seats levels peak_density risk stalls"
+        "people exits last_exit_time seats levels peak_density risk groups stalls"
     )
     assert (result["backend"], result["seed"], result["stalls"]) == ("cpu", 5, [])
     assert re.fullmatch("[0-9a-f]{16}", result["state_hash"])

@@ -16,7 +16,7 @@ RUN = "run.crowdtide"
 
 def steady_stream():
     scene = hall("arrivals = [{ per_minute = 100 }]")
-    return ("run", scene, "--set", "simulation.duration=400", "--set", "simulation.record_rate=1")
+    return ("run", scene, "--set", "simulation.duration=400", "--set", "simulation.record_rate=8")
 
 
 def has_begun():

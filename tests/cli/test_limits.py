@@ -28,7 +28,7 @@ def huge_file():
 
 
 TOO_MUCH = {
-    "a hall in millimetres": (lambda: hall(walkable=box(0, 0, 20_000, 10_000)), "8000", "millimetres"),
+    "a hall in millimetres": (lambda: hall(walkable=box(0, 0, 20_000, 10_000)), "8 km", "millimetres"),
     "a room in millimetres": (lambda: hall(walkable=box(0, 0, 6000, 4000)), "6 km²", "millimetres"),
     "people": (lambda: hall("count = 20000000"), "10000000"),
     "arrivals": (lambda: hall("arrivals = [{ per_minute = 1e9 }]"), "10000000"),

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "fuzz/scratch.h"
+#include "fuzz/input.h"
 #include "recording/database.h"
 #include "recording/packing.h"
 

@@ -1,6 +1,7 @@
 // Any bytes are a sheet of positions, a timetable, or bad input.
 
-#include "fuzz/scratch.h"
+#include "fuzz/input.h"
+#include "scene/folder.h"
 #include "scene/load.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
@@ -12,7 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     crowds.placed = { positions.file = "sheet.csv", direction = 0 }
     crowds.arriving = { arrivals.file = "sheet.csv", direction = 0, area = "POLYGON ((0 0, 2 0, 2 2, 0 0))" }
   )toml";
-  static const testing::ScratchFolder folder;
+  static const Folder folder;
   try {
     parse_scene(scene, {}, folder.write("sheet.csv", testing::as_text(data, size)));
   } catch (const InputError&) {

@@ -2,9 +2,10 @@
 
 #include "import/import.h"
 
-#include "fuzz/scratch.h"
+#include "fuzz/input.h"
 #include "scene/document.h"
 #include "scene/fault.h"
+#include "scene/folder.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -14,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (bytes.find("crs") != std::string_view::npos || bytes.find(":/") != std::string_view::npos) {
     return -1;
   }
-  static const testing::ScratchFolder folder;
+  static const Folder folder;
   std::string scene;
   try {
     scene = importing::import_plan(folder.write("plan", bytes)).scene_text;

@@ -1,6 +1,7 @@
 // Any text is a scene or bad input, and a scene's resolved text reads back as itself.
 
-#include "fuzz/scratch.h"
+#include "fuzz/input.h"
+#include "scene/folder.h"
 #include "scene/load.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
@@ -11,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (text.find_first_of("/\\") != std::string_view::npos) {
     return -1;
   }
-  static const testing::ScratchFolder folder;
+  static const Folder folder;
   static const std::filesystem::path file = folder.write("scene.toml", "");
   std::string resolved;
   try {

@@ -9,8 +9,7 @@
 #include "support/dice.h"
 #include "support/lanes.h"
 
-namespace crowdtide::kernels {
-namespace foreseen {
+namespace crowdtide::kernels::foreseen {
 
 using glm::dvec2;
 using testing::lane;
@@ -327,5 +326,4 @@ TEST_CASE("Paris picks the direction, and then the speed, with the least conflic
   });
 }
 
-}  // namespace foreseen
-}  // namespace crowdtide::kernels
+}  // namespace crowdtide::kernels::foreseen
