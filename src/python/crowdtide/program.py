@@ -24,7 +24,8 @@ def shipped_scenes() -> list[str]:
 def find_scene(name: PathLike) -> Path:
     if Path(name).is_file():
         return Path(name)
-    if str(name) not in shipped_scenes():
+    # A name may also be that of a scene in a folder, such as "groups/four-ways".
+    if Path(name).is_absolute() or not (SCENES / f"{name}.toml").is_file():
         names = ", ".join(shipped_scenes())
         raise InputError(f"{name}: there is no such scene. Give the path of a TOML file, or one of: {names}.")
     return SCENES / f"{name}.toml"
