@@ -12,7 +12,8 @@ class Team {
   CROWDTIDE_INLINE Team(float* memory, int member, int members)
       : memory_(memory), member_(member), members_(members) {}
 
-  /// Calls `work(index)` for the indices from `first` to `end`, `N` at a time. All calls end before it returns.
+  /// Calls `work(index)` for the indices from `first` to `end`, `N` at a time. All calls end before it
+  /// returns.
   template <class Work>
   CROWDTIDE_INLINE void share(int first, int end, Work work) const {
     for (int index = first + member_ * N; index < end; index += members_ * N) {

@@ -146,7 +146,9 @@ struct DensityField {
   template <int N>
   static CROWDTIDE_INLINE CellSums<N> unpack(Int<N> low, Int<N> high, Int<N> area) {
     constexpr int low_bits = 32 - sum_bits;  // Of the second sum.
-    const auto weight = [](Int<N> bits) { return to_real(bits & ((1 << sum_bits) - 1)) * (1.0f / whole_person); };
+    const auto weight = [](Int<N> bits) {
+      return to_real(bits & ((1 << sum_bits) - 1)) * (1.0f / whole_person);
+    };
     const Real<N> people = weight(low);
     const Real<N> east = weight(((low >> sum_bits) & ((1 << low_bits) - 1)) | (high << low_bits));
     const Real<N> north = weight(high >> (2 * sum_bits - 32));

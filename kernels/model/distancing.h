@@ -24,7 +24,8 @@ struct DistancingParams {
   /// What is left of them at an urgency.
   [[nodiscard]] CROWDTIDE_INLINE DistancingParams at(float urgency) const {
     const float calm = 1.0f - urgency;
-    return {time_gap * calm, personal_space * calm, queue_spacing * calm, stagger, jam_flow * calm, queue_density};
+    return {time_gap * calm, personal_space * calm, queue_spacing * calm,
+            stagger,         jam_flow * calm,       queue_density};
   }
 };
 
@@ -69,7 +70,8 @@ class Distancing {
     crowding_ = select(other.exists, crowding_ + other.offset * (weight / other.distance), crowding_);
   }
 
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, const Pace<N>& pace, Mask<N> queueing) const {
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, const Pace<N>& pace,
+                                                Mask<N> queueing) const {
     // Seconds per metre: how sharply a walker turns off a wall, for each m/s of `personal_space`.
     constexpr float turning = 3.0f;
     Real<N> speed = length(preferred);

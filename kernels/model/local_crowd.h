@@ -3,8 +3,8 @@
 #include "model/smoothing.h"
 #include "model/world.h"
 
-// Risk by place. Between steps the density field's deposits are idle, so a sample borrows them to spread people
-// and their velocities, with no flow across walls, and keeps the result for each tile.
+// Risk by place. Between steps the density field's deposits are idle, so a sample borrows them to spread
+// people and their velocities, with no flow across walls, and keeps the result for each tile.
 
 namespace crowdtide::kernels {
 
@@ -53,7 +53,8 @@ CROWDTIDE_INLINE void spread_velocity(const World& world, std::int32_t slot) {
 /// Adds what a tile's cells hold to the window.
 CROWDTIDE_INLINE void collect_tile(const World& world, std::int32_t index) {
   Real<1> people = 0.0f;
-  world.density.read_deposits(Int<1>(index), [&](int /*part*/, const CellSums<1>& cell) { people += cell.people; });
+  world.density.read_deposits(Int<1>(index),
+                              [&](int /*part*/, const CellSums<1>& cell) { people += cell.people; });
   if (const std::int32_t sample = world.risk.sample_at(world.ledger->step); sample > 0) {
     RiskTile& tile = world.risk.tiles[index];
     if (sample % window_samples == 1) {
@@ -119,8 +120,9 @@ CROWDTIDE_INLINE void survey_block(const World& world, std::int32_t block, Team<
     const Vec2<N> velocity = shares * (fastest_sway / people);
     for_each_lane(active, [&](int lane) {
       collect_tile(world, tile[lane]);
-      survey_tile(world, tile[lane],
-                  people[lane] > 0.0f ? Sway::of(density[lane], {velocity.x[lane], velocity.y[lane]}) : Sway{});
+      survey_tile(
+          world, tile[lane],
+          people[lane] > 0.0f ? Sway::of(density[lane], {velocity.x[lane], velocity.y[lane]}) : Sway{});
     });
   });
 }

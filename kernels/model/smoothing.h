@@ -8,8 +8,8 @@ namespace crowdtide::kernels {
 /// Smooths the deposits of one square block of tiles.
 ///
 /// The block is copied into the team's memory with a rim as wide as the smoothing reaches, so all passes run
-/// there. One lane is one tile. Each of its four cells has a plane for each of the four sums, so that the cells
-/// next door are always a fixed distance away.
+/// there. One lane is one tile. Each of its four cells has a plane for each of the four sums, so that the
+/// cells next door are always a fixed distance away.
 template <int N>
 class BlockSmoother {
  public:
@@ -59,8 +59,8 @@ class BlockSmoother {
   }
 
   [[nodiscard]] CROWDTIDE_INLINE CellSums<N> sums(int index, int part) const {
-    return {team_.read(word(0, part, index)), team_.read(word(1, part, index)), team_.read(word(2, part, index)),
-            team_.read(word(3, part, index))};
+    return {team_.read(word(0, part, index)), team_.read(word(1, part, index)),
+            team_.read(word(2, part, index)), team_.read(word(3, part, index))};
   }
 
   /// Parts count east and then north, as in `DensityLattice`.
@@ -68,7 +68,8 @@ class BlockSmoother {
     const Int<N> open = team_.template read<std::int32_t>(link_plane + index);
     const Real<N> here = team_.read(word(sum, part, index));
     const auto next_door = [&](int side, int other_part, int shift) {
-      return select((open & (1 << (4 * part + side))) != 0, team_.read(word(sum, other_part, index + shift)), here);
+      return select((open & (1 << (4 * part + side))) != 0, team_.read(word(sum, other_part, index + shift)),
+                    here);
     };
     const int east = part % 2;
     const int north = part / 2;
@@ -109,8 +110,9 @@ class BlockSmoother {
 
   CROWDTIDE_INLINE void fetch(Place<1> corner, int index) const {
     const Int<N> indices = lane_numbers<N>() + index;
-    const Int<N> tile = grid_.tile(Place<N>{corner.x.value + (((indices & (span - 1)) - rim) << fraction_bits),
-                                            corner.y.value + (((indices >> 4) - rim) << fraction_bits)});
+    const Int<N> tile =
+        grid_.tile(Place<N>{corner.x.value + (((indices & (span - 1)) - rim) << fraction_bits),
+                            corner.y.value + (((indices >> 4) - rim) << fraction_bits)});
     team_.write(tile_plane + index, tile);
     // The block to the east comes next. A processor cannot follow so many rows by itself.
     const std::int32_t eastern = tile[N - 1] * DensityLattice::per_tile;
@@ -146,7 +148,8 @@ class BlockSmoother {
       CROWDTIDE_UNROLL
       for (int part = 0; part < 4; ++part) {
         const Stencil old = around(index, part, sum);
-        next[part] = old.here * (1.0f - 4 * diffusion) + (old.east + old.north + old.west + old.south) * diffusion;
+        next[part] =
+            old.here * (1.0f - 4 * diffusion) + (old.east + old.north + old.west + old.south) * diffusion;
       }
       CROWDTIDE_UNROLL
       for (int part = 0; part < 4; ++part) {

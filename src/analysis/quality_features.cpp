@@ -209,6 +209,7 @@ double variety_of(std::span<const Stroll> strolls, int first_frame) {
 void sample_features(std::span<const Stroll> strolls, const std::optional<Point>& torus, int first_frame,
                      const std::function<void(std::size_t, const FeatureSample&)>& visit) {
   std::vector<std::pair<int, std::size_t>> entries;  // The latest first.
+  entries.reserve(strolls.size());
   for (std::size_t index = 0; index < strolls.size(); ++index) {
     entries.emplace_back(strolls[index].track.first_frame + 1, index);
   }

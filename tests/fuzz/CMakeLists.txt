@@ -1,6 +1,8 @@
 # Each fuzzer is also a test, which gives it its seeds and findings once. scripts/fuzz runs them in earnest.
 foreach(library geometry scene import recording)
   target_compile_options(crowdtide_${library} PRIVATE -fsanitize=fuzzer-no-link)
+  # They were compiled without that option.
+  set_target_properties(crowdtide_${library} PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 endforeach()
 
 foreach(name chunk csv import scene)
