@@ -12,3 +12,6 @@ foreach(name chunk csv import scene)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_test(NAME fuzz_${name} COMMAND fuzz_${name} -runs=0 ${CMAKE_CURRENT_SOURCE_DIR}/${name})
 endforeach()
+
+# Clang and GCC give different names to the function behind fmt::format_to, and Debian's libfmt is GCC's.
+target_compile_definitions(crowdtide_recording PRIVATE FMT_HEADER_ONLY)
