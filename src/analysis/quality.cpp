@@ -112,6 +112,7 @@ std::vector<Quality> rate_runs(std::span<Simulation* const> replicas, double fro
     Simulation::advance_together(replicas, steps);
   }
   std::vector<Quality> qualities;
+  qualities.reserve(logs.size());
   for (std::size_t index = 0; index < logs.size(); ++index) {
     qualities.push_back(rate_quality(std::move(logs[index]).finish(), replicas[index]->scene().torus, from));
   }
