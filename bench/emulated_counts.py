@@ -15,10 +15,10 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from program import BUILD, FIELDS, call_json, write_fields
+from program import BUILD, FIELDS, call, call_json, write_fields
 
 TIME_STEP = 0.0625  # Seconds, as in the fields' scenes.
-MOST_WARP_INSTRUCTIONS = {"free-flow": 400, "jam": 900}  # Per agent-step.
+MOST_WARP_INSTRUCTIONS = {"free-flow": 300, "jam": 450}  # Per agent-step.
 MOST_WAITS_PER_STEP = 0.25
 
 
@@ -29,6 +29,7 @@ class Totals:
     steps: int
     agent_steps: int
     warp_instructions: Counter[str]
+    thread_instructions: Counter[str]
     compulsory_bytes: Counter[str]
     local_bytes: int
     allocations: int
@@ -40,7 +41,13 @@ class Cost:
     """Per agent-step."""
 
     warp_instructions: float
+    thread_instructions: float
     compulsory_bytes: float
+
+    @property
+    def active_lanes(self) -> float:
+        """Of a warp's 32."""
+        return self.thread_instructions / self.warp_instructions
 
 
 @dataclass(frozen=True)
@@ -74,6 +81,7 @@ def profile(options: argparse.Namespace, scene: Path, seconds: int) -> Totals:
         steps=round(summary["simulated_seconds"] / TIME_STEP),
         agent_steps=summary["agent_steps"],
         warp_instructions=by_kernel("warp_instructions"),
+        thread_instructions=by_kernel("thread_instructions"),
         compulsory_bytes=by_kernel("compulsory_bytes"),
         local_bytes=counts["totals"]["local_bytes"],
         allocations=counts["host"]["allocations"],
@@ -85,13 +93,14 @@ def count_steps(options: argparse.Namespace, scene: Path) -> StepCounts:
     short, long = profile(options, scene, 1), profile(options, scene, options.until)
     agent_steps = long.agent_steps - short.agent_steps
     instructions = long.warp_instructions - short.warp_instructions
+    lanes = long.thread_instructions - short.thread_instructions
     traffic = long.compulsory_bytes - short.compulsory_bytes
     return StepCounts(
         kernels={
-            name: Cost(count / agent_steps, traffic[name] / agent_steps)
+            name: Cost(count / agent_steps, lanes[name] / agent_steps, traffic[name] / agent_steps)
             for name, count in instructions.most_common()
         },
-        total=Cost(instructions.total() / agent_steps, traffic.total() / agent_steps),
+        total=Cost(instructions.total() / agent_steps, lanes.total() / agent_steps, traffic.total() / agent_steps),
         local_bytes=long.local_bytes - short.local_bytes,
         allocations=long.allocations - short.allocations,
         host_waits_per_step=(long.host_waits - short.host_waits) / (long.steps - short.steps),
@@ -108,10 +117,24 @@ def broken_limits(field: str, counts: StepCounts) -> list[str]:
     return [f"{field}: {value:g} {what}; the limit is {most}" for what, value, most in limits if value > most]
 
 
-def print_table(field: str, counts: StepCounts) -> None:
-    print(f"\n{field + ', per agent-step':<32}{'warp instructions':>20}{'compulsory bytes':>20}")
+def count_registers(program: Path) -> dict[str, int]:
+    """What ptxas gave each thread of the default model's kernels, outside shared launches."""
+    usage = call(["cuobjdump", "--dump-resource-usage", program])
+    found = re.findall(r"Function (\S+):\s+REG:(\d+)", usage)
+    names = call(["c++filt", *(mangled for mangled, _ in found)]).splitlines()
+    return {
+        short_name(name): int(count)
+        for name, (_, count) in zip(names, found, strict=True)
+        if "shared_" not in name and "Repertoire" not in name
+    }
+
+
+def print_table(field: str, counts: StepCounts, registers: dict[str, int]) -> None:
+    columns = ("warp instructions", "active lanes", "compulsory bytes", "registers")
+    print(f"\n{field + ', per agent-step':<32}" + "".join(f"{column:>20}" for column in columns))
     for name, cost in [*counts.kernels.items(), ("total", counts.total)]:
-        print(f"  {name:<30}{cost.warp_instructions:>20.1f}{cost.compulsory_bytes:>20.1f}")
+        figures = (cost.warp_instructions, cost.active_lanes, cost.compulsory_bytes)
+        print(f"  {name:<30}" + "".join(f"{each:>20.1f}" for each in figures) + f"{registers.get(name, ''):>20}")
     print(
         f"  {counts.local_bytes} local bytes, {counts.allocations} allocations in steps, "
         f"{counts.host_waits_per_step:.3f} host waits per step"
@@ -152,7 +175,7 @@ def main() -> None:
     else:
         print(f"Emulated counts, not times: {options.people:,} people, simulated second 1 to {options.until}")
         for field, counts in results.items():
-            print_table(field, counts)
+            print_table(field, counts, count_registers(options.program))
 
     broken = [limit for field, counts in results.items() for limit in broken_limits(field, counts)]
     if options.check and broken:

@@ -3,7 +3,8 @@ add_library(crowdtide_model INTERFACE)
 add_library(crowdtide::model ALIAS crowdtide_model)
 target_include_directories(crowdtide_model INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
 
-add_library(crowdtide_kernels STATIC cpu/cpu_backend.cpp cpu/workers.cpp cpu/step_scalar.cpp cpu/step_portable.cpp)
+add_library(crowdtide_kernels STATIC cpu/cpu_backend.cpp cpu/pages.cpp cpu/workers.cpp cpu/step_scalar.cpp
+                                     cpu/step_portable.cpp)
 add_library(crowdtide::kernels ALIAS crowdtide_kernels)
 target_link_libraries(crowdtide_kernels PUBLIC crowdtide::model PRIVATE TBB::tbb)
 
@@ -16,6 +17,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 
 if(CROWDTIDE_SANITIZE)
+  set_property(SOURCE cpu/pages.cpp PROPERTY COMPILE_DEFINITIONS CROWDTIDE_SANITIZE)
   # One lane runs the same source under the sanitizers. Wider ones would take many minutes to compile.
   set_property(SOURCE cpu/step_portable.cpp cpu/step_avx2.cpp cpu/step_avx512.cpp APPEND PROPERTY COMPILE_OPTIONS
                -fno-sanitize=all -g0)

@@ -4,11 +4,10 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <cstring>
-#include <new>
 #include <string>
 
+#include "cpu/pages.h"
 #include "cpu/workers.h"
 
 namespace crowdtide::kernels {
@@ -48,14 +47,7 @@ class CpuBackend final : public Backend {
     return std::make_unique<CpuBackend>(threads_, width_);
   }
 
-  std::shared_ptr<void> allocate(std::size_t bytes) override {
-    // Pages from calloc cost nothing until they are touched, and most slots of a long run never are.
-    void* memory = std::calloc(bytes, 1);  // NOLINT(*-no-malloc)
-    if (memory == nullptr) {
-      throw std::bad_alloc();
-    }
-    return {memory, &std::free};
-  }
+  std::shared_ptr<void> allocate(std::size_t bytes) override { return allocate_zeros(bytes); }
   void upload(void* device, const void* host, std::size_t bytes) override {
     std::memcpy(device, host, bytes);
   }
@@ -66,7 +58,9 @@ class CpuBackend final : public Backend {
   void bind(const World& world) override { world_ = world; }
   void start(Task task) override { start(task, world_); }
   void start(Task task, const World& world) override {
-    arena_.execute([&] { width_.perform(task, world, workers_); });
+    World own = world;
+    own.one_thread = threads_ == 1;
+    arena_.execute([&] { width_.perform(task, own, workers_); });
   }
   [[nodiscard]] void* stream() const override { return nullptr; }
 

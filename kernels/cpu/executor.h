@@ -18,7 +18,7 @@ class CpuExecutor {
 
   template <class Stage>
   void each_batch() const {
-    workers_.run(world_, &batch_loop<Stage>, world_.sorted_count(), 128);
+    workers_.run(world_, &batch_loop<Stage>, Stage::count(world_), 128);
   }
 
   template <class Stage>

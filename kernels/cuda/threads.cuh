@@ -38,7 +38,7 @@ template <class Stage>
 __device__ __forceinline__ void run_batch(const World& world) {
   // Word by word and then thread by thread, so that a warp's accesses fall in different banks.
   extern __shared__ Int<1> scratch[];
-  if (thread_index() < world.sorted_count()) {
+  if (thread_index() < Stage::count(world)) {
     Stage::run(world, Batch<1>{thread_index(), Mask<1>::all()},
                Scratch<1>(scratch + threadIdx.x, batch_block_size<Stage>));
   }

@@ -11,6 +11,14 @@
 #define CROWDTIDE_INLINE __attribute__((always_inline)) inline
 #endif
 
+// Put after the parameters of a large lambda, which GCC would otherwise call, with all that it shares in
+// memory.
+#ifdef __CUDACC__
+#define CROWDTIDE_IN_PLACE
+#else
+#define CROWDTIDE_IN_PLACE __attribute__((always_inline))
+#endif
+
 // Put before a loop over a local array, so that the array stays in registers.
 #if defined(__CUDA_ARCH__) || defined(__clang__)
 #define CROWDTIDE_UNROLL _Pragma("unroll")

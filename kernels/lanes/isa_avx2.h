@@ -30,12 +30,11 @@ struct Isa<8> : VectorIsa<8> {
                 table[at[4]], table[at[5]], table[at[6]], table[at[7]]};
   }
   static CROWDTIDE_INLINE Words gather_words(const void* table, Ints index) {
-    const auto* records = static_cast<const __m128i*>(table);
-    const Indices at(index);
-    return transpose({ints(_mm256_loadu2_m128i(records + at[4], records + at[0])),
-                      ints(_mm256_loadu2_m128i(records + at[5], records + at[1])),
-                      ints(_mm256_loadu2_m128i(records + at[6], records + at[2])),
-                      ints(_mm256_loadu2_m128i(records + at[7], records + at[3]))});
+    const Records records(table, index);
+    const auto pair = [&](int lane) CROWDTIDE_IN_PLACE {
+      return ints(_mm256_loadu2_m128i(records.at<__m128i>(lane + 4), records.at<__m128i>(lane)));
+    };
+    return transpose({pair(0), pair(1), pair(2), pair(3)});
   }
   static CROWDTIDE_INLINE void scatter_words(void* table, Ints index, Words words, Flags flags) {
     auto* records = static_cast<__m128i*>(table);

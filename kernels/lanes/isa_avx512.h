@@ -36,18 +36,49 @@ struct Isa<16> : VectorIsa<16> {
   static CROWDTIDE_INLINE Reals max(Reals a, Reals b) { return _mm512_max_ps(a, b); }
   static CROWDTIDE_INLINE Ints min(Ints a, Ints b) { return ints(_mm512_min_epi32(raw(a), raw(b))); }
   static CROWDTIDE_INLINE Ints max(Ints a, Ints b) { return ints(_mm512_max_epi32(raw(a), raw(b))); }
+  /// Given the lesser. Only one port of the processor can compare integers, and two can do this.
+  static CROWDTIDE_INLINE Ints greater(Ints a, Ints b, Ints lesser) {
+    return ints(_mm512_ternarylogic_epi32(raw(a), raw(b), raw(lesser), 0x96));
+  }
+  static CROWDTIDE_INLINE std::int32_t least(Ints value) { return _mm512_reduce_min_epi32(raw(value)); }
   static CROWDTIDE_INLINE Reals sqrt(Reals value) { return _mm512_sqrt_ps(value); }
 
   static CROWDTIDE_INLINE Ints gather(const std::int32_t* table, Ints index) {
-    return ints(_mm512_i32gather_epi32(raw(index), table, 4));
+    // Told that all lanes are wanted, GCC would make each gather wait for the register's last content.
+    Flags all = 0xffff;
+    __asm__("" : "+k"(all));
+    return ints(_mm512_mask_i32gather_epi32(_mm512_setzero_si512(), all, raw(index), table, 4));
+  }
+  /// For indices below `Span`, a multiple of 32. It reads them all.
+  template <int Span>
+  static CROWDTIDE_INLINE Ints pick(const std::int32_t* table, Ints index) {
+    const auto among = [&](int first) {
+      return ints(_mm512_permutex2var_epi32(_mm512_loadu_si512(table + first), raw(index),
+                                            _mm512_loadu_si512(table + first + 16)));
+    };
+    Ints picked = among(0);
+    CROWDTIDE_UNROLL
+    for (int first = 32; first < Span; first += 32) {
+      picked = select(less(index, Ints{} + first), picked, among(first));
+    }
+    return picked;
   }
   static CROWDTIDE_INLINE Words gather_words(const void* table, Ints index) {
-    const auto* records = static_cast<const __m128i*>(table);
-    const Indices at(index);
-    return transpose({row(records, at, 0), row(records, at, 1), row(records, at, 2), row(records, at, 3)});
+    const Records records(table, index);
+    return transpose({row(records, 0), row(records, 1), row(records, 2), row(records, 3)});
   }
   static CROWDTIDE_INLINE void scatter_words(void* table, Ints index, Words words, Flags flags) {
     auto* records = static_cast<__m128i*>(table);
+    if (both(flags, equal(index, iota() + index[0])) == 0xffff) {
+      const __m512i order = raw(Ints{0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15});
+      const auto dealt = [&](Ints word) { return ints(_mm512_permutexvar_epi32(order, raw(word))); };
+      const auto [a, b, c, d] = transpose({dealt(words.a), dealt(words.b), dealt(words.c), dealt(words.d)});
+      _mm512_storeu_si512(records + index[0], raw(a));
+      _mm512_storeu_si512(records + index[0] + 4, raw(b));
+      _mm512_storeu_si512(records + index[0] + 8, raw(c));
+      _mm512_storeu_si512(records + index[0] + 12, raw(d));
+      return;
+    }
     const Indices at(index);
     const Words rows = transpose(words);
     __m128i quarters[4][4];
@@ -60,16 +91,50 @@ struct Isa<16> : VectorIsa<16> {
     }
   }
 
+  /// The first two words of some records in a row.
+  class Shelf {
+   public:
+    static constexpr int size = 48;
+
+    explicit CROWDTIDE_INLINE Shelf(const void* records) {
+      const auto* fours = static_cast<const __m512i*>(records);
+      const __m512i order = raw(Ints{0, 4, 8, 12, 16, 20, 24, 28, 1, 5, 9, 13, 17, 21, 25, 29});
+      const auto eight = [&](int first) {
+        return _mm512_permutex2var_epi32(_mm512_loadu_si512(fours + first), order,
+                                         _mm512_loadu_si512(fours + first + 1));
+      };
+      CROWDTIDE_UNROLL
+      for (int third = 0; third < 3; ++third) {
+        const __m512i low = eight(4 * third);
+        const __m512i high = eight(4 * third + 2);
+        a_[third] = _mm512_shuffle_i64x2(low, high, 0x44);
+        b_[third] = _mm512_shuffle_i64x2(low, high, 0xee);
+      }
+    }
+
+    [[nodiscard]] CROWDTIDE_INLINE Words pick(Ints index) const {
+      const Flags in_last = less(Ints{} + 31, index);
+      const auto from = [&](const __m512i(&words)[3]) {
+        return ints(_mm512_mask_permutexvar_epi32(_mm512_permutex2var_epi32(words[0], raw(index), words[1]),
+                                                  in_last, raw(index), words[2]));
+      };
+      return {from(a_), from(b_), Ints{}, Ints{}};
+    }
+
+   private:
+    __m512i a_[3], b_[3];
+  };
+
  private:
   static CROWDTIDE_INLINE Ints ints(__m512i value) { return __builtin_bit_cast(Ints, value); }
   static CROWDTIDE_INLINE __m512i raw(Ints value) { return __builtin_bit_cast(__m512i, value); }
 
   /// The records of every fourth lane from `first`. A masked broadcast from memory needs no shuffle unit.
-  static CROWDTIDE_INLINE Ints row(const __m128i* records, const Indices& at, int first) {
-    __m512i four = _mm512_broadcast_i32x4(_mm_loadu_si128(records + at[first]));
-    four = _mm512_mask_broadcast_i32x4(four, 0x00f0, _mm_loadu_si128(records + at[first + 4]));
-    four = _mm512_mask_broadcast_i32x4(four, 0x0f00, _mm_loadu_si128(records + at[first + 8]));
-    return ints(_mm512_mask_broadcast_i32x4(four, 0xf000, _mm_loadu_si128(records + at[first + 12])));
+  static CROWDTIDE_INLINE Ints row(const Records& records, int first) {
+    __m512i four = _mm512_broadcast_i32x4(_mm_loadu_si128(records.at<__m128i>(first)));
+    four = _mm512_mask_broadcast_i32x4(four, 0x00f0, _mm_loadu_si128(records.at<__m128i>(first + 4)));
+    four = _mm512_mask_broadcast_i32x4(four, 0x0f00, _mm_loadu_si128(records.at<__m128i>(first + 8)));
+    return ints(_mm512_mask_broadcast_i32x4(four, 0xf000, _mm_loadu_si128(records.at<__m128i>(first + 12))));
   }
 
   /// Transposes each quarter on its own.

@@ -59,6 +59,21 @@ struct VectorIsa {
    private:
     alignas(sizeof(Ints)) std::uint32_t lanes_[N];
   };
+
+  /// The addresses of 16-byte records in a table of under 4 GB. All indices are scaled at once.
+  class Records {
+   public:
+    CROWDTIDE_INLINE Records(const void* table, Ints index)
+        : table_(static_cast<const char*>(table)), offsets_(index << 4) {}
+    template <class Record>
+    [[nodiscard]] CROWDTIDE_INLINE const Record* at(int lane) const {
+      return reinterpret_cast<const Record*>(table_ + offsets_[lane]);
+    }
+
+   private:
+    const char* table_;
+    Indices offsets_;
+  };
 };
 
 /// Four lanes on any processor: SSE2 on x86-64 and NEON on ARM.

@@ -62,6 +62,15 @@ CROWDTIDE_INLINE void expect([[maybe_unused]] const T* table, [[maybe_unused]] s
 #endif
 }
 
+/// The same, for one entry in each lane.
+template <class T, int N>
+CROWDTIDE_INLINE void expect(const T* table, Int<N> index) {
+  const Unpacked entries(index);
+  for (int lane = 0; lane < N; ++lane) {
+    expect<1>(table, entries[lane]);
+  }
+}
+
 /// Each lane's own array, for what is indexed at run time. It lies on the CPU's stack and in the GPU's
 /// shared memory, where a local array would go to slow local memory.
 template <int N>
@@ -106,6 +115,19 @@ CROWDTIDE_INLINE T atomic_add(T* target, T amount) {
 #else
   return __atomic_fetch_add(target, amount, __ATOMIC_RELAXED);
 #endif
+}
+
+/// The same, but several times as quick on a CPU if no other thread is at work.
+template <class T>
+CROWDTIDE_INLINE T atomic_add(T* target, T amount, [[maybe_unused]] bool alone) {
+#ifndef __CUDA_ARCH__
+  if (alone) {
+    const T before = *target;
+    *target = before + amount;
+    return before;
+  }
+#endif
+  return atomic_add(target, amount);
 }
 
 /// What others may be changing meanwhile.

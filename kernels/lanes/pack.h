@@ -93,6 +93,18 @@ CROWDTIDE_INLINE Int<N> truncate(Real<N> pack) {
   return Int<N>::of(Isa<N>::truncate(pack.value));
 }
 
+/// Leaves the lesser of the two in `low`, and the greater in `high`.
+template <int N>
+CROWDTIDE_INLINE void put_in_order(Int<N>& low, Int<N>& high) {
+  const Int<N> lesser = min(low, high);
+  if constexpr (requires { &Isa<N>::greater; }) {
+    high = Int<N>::of(Isa<N>::greater(low.value, high.value, lesser.value));
+  } else {
+    high = max(low, high);
+  }
+  low = lesser;
+}
+
 /// 0, 1, ... N - 1.
 template <int N>
 CROWDTIDE_INLINE Int<N> lane_numbers() {
@@ -102,14 +114,33 @@ CROWDTIDE_INLINE Int<N> lane_numbers() {
 /// Calls `visit(lane)` for each lane in the mask, for rare work that is simpler one agent at a time.
 template <int N, class Visit>
 CROWDTIDE_INLINE void for_each_lane(Mask<N> mask, Visit visit) {
-  if (any(mask)) {
-    for (int lane = 0; lane < N; ++lane) {
-      if (mask[lane]) {
-        visit(lane);
-      }
+  if constexpr (N == 1) {
+    if (any(mask)) {
+      visit(0);
+    }
+  } else {
+    for (unsigned lanes = Isa<N>::set_lanes(mask.flags); lanes != 0; lanes &= lanes - 1) {
+      visit(__builtin_ctz(lanes));
     }
   }
 }
+
+/// A pack's numbers, for a busy loop over its lanes. Indexing the pack would write it to memory every time.
+template <class T, int N>
+class Unpacked {
+ public:
+  explicit CROWDTIDE_INLINE Unpacked(Pack<T, N> pack) {
+    if constexpr (N == 1) {
+      lanes_[0] = pack.value;
+    } else {
+      std::memcpy(lanes_, &pack, sizeof lanes_);
+    }
+  }
+  CROWDTIDE_INLINE T operator[](int lane) const { return lanes_[lane]; }
+
+ private:
+  alignas(sizeof(Pack<T, N>)) T lanes_[N];
+};
 
 /// The value in the first lane of the mask, or in the last lane if the mask is empty.
 template <class T, int N>

@@ -66,6 +66,14 @@ struct AgentArrays {
   Stance<1>* stance = nullptr;
   Pace<1>* pace = nullptr;
   Trip<1>* trip = nullptr;
+
+  template <int Count>
+  CROWDTIDE_INLINE void expect(std::int32_t first) const {
+    kernels::expect<Count>(motion, first);
+    kernels::expect<Count>(stance, first);
+    kernels::expect<Count>(pace, first);
+    kernels::expect<Count>(trip, first);
+  }
 };
 
 /// The agents that one call of a stage works on. Idle lanes repeat a slot in use, so they may be read.

@@ -48,17 +48,23 @@ struct Footprint {
   CROWDTIDE_INLINE Footprint(Place<N> place, const WallView<N>& walls) {
     constexpr int units = DensityLattice::units;
     const Place<N> first = DensityLattice::centre(Place<N>{place.x - units / 2, place.y - units / 2});
-    Real<N> total = 1e-12f;
+    Vec2<N> offsets[corners];
     CROWDTIDE_UNROLL
     for (int corner = 0; corner < corners; ++corner) {
       centres[corner] = {first.x + (corner % 2) * units, first.y + (corner / 2) * units};
-      const Vec2<N> offset = centres[corner] - place;
+      offsets[corner] = centres[corner] - place;
       // A trace of weight keeps a far corner in use when it is the only one in sight.
-      const Real<N> weight =
-          (DensityLattice::spacing - abs(offset.x)) * (DensityLattice::spacing - abs(offset.y)) + 1e-5f;
-      weights[corner] = select(walls.hides(offset), 0.0f, weight);
-      total += weights[corner];
+      weights[corner] = (DensityLattice::spacing - abs(offsets[corner].x)) *
+                            (DensityLattice::spacing - abs(offsets[corner].y)) +
+                        1e-5f;
     }
+    walls.for_each([&](const WallSpan<N>& wall) CROWDTIDE_IN_PLACE {
+      CROWDTIDE_UNROLL
+      for (int corner = 0; corner < corners; ++corner) {
+        weights[corner] = select(wall.hides(offsets[corner]), 0.0f, weights[corner]);
+      }
+    });
+    const Real<N> total = 1e-12f + weights[0] + weights[1] + weights[2] + weights[3];
     const Real<N> scale = 1.0f / total;
     CROWDTIDE_UNROLL
     for (Real<N>& weight : weights) {
@@ -93,28 +99,23 @@ struct DensityField {
   std::int32_t cell_count = 0;
   std::int32_t block_count = 0;
 
-  template <int N>
-  CROWDTIDE_INLINE void deposit(const Site& site, const AgentArrays& agents, Batch<N> batch) const {
-    deposit(site, gather(agents.motion, batch.slot).place(), gather(agents.stance, batch.slot).heading(),
-            batch.active);
-  }
-
   /// `heading` may be any vector whose parts are from -1 to 1.
   template <int N>
-  CROWDTIDE_INLINE void deposit(const Site& site, Place<N> place, Vec2<N> heading, Mask<N> active) const {
+  CROWDTIDE_INLINE void deposit(const Site& site, Place<N> place, Vec2<N> heading, Mask<N> active,
+                                bool alone) const {
     const Footprint<N> footprint(place, site.walls_at(site.grid.tile(place), place));
     CROWDTIDE_UNROLL
     for (int corner = 0; corner < Footprint<N>::corners; ++corner) {
       const Place<N> centre = footprint.centres[corner];
-      const Int<N> cell = DensityLattice::cell(site.grid.tile(centre), centre);
+      const Unpacked cell(DensityLattice::cell(site.grid.tile(centre), centre));
       const Real<N> weight = footprint.weights[corner] * whole_person;
       const Int<N> people = round(weight);
       const Int<N> east = round(weight * (0.5f + 0.5f * heading.x));
       const Int<N> north = round(weight * (0.5f + 0.5f * heading.y));
+      const Unpacked low(reinterpret<std::uint32_t>(people) | (reinterpret<std::uint32_t>(east) << sum_bits));
+      const Unpacked high((east >> (32 - sum_bits)) | (north << (2 * sum_bits - 32)));
       for_each_lane(active & (people > 0), [&](int lane) {
-        atomic_add(&deposits[cell[lane]], static_cast<std::uint64_t>(people[lane]) |
-                                              static_cast<std::uint64_t>(east[lane]) << sum_bits |
-                                              static_cast<std::uint64_t>(north[lane]) << (2 * sum_bits));
+        atomic_add(&deposits[cell[lane]], static_cast<std::uint64_t>(high[lane]) << 32U | low[lane], alone);
       });
     }
   }

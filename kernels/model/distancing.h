@@ -32,8 +32,9 @@ struct DistancingParams {
 template <int N>
 class Distancing {
  public:
-  CROWDTIDE_INLINE Distancing(const DistancingParams& params, Vec2<N> heading)
-      : params_(params), heading_(heading) {}
+  /// Those who are `queueing` wait their turn.
+  CROWDTIDE_INLINE Distancing(const DistancingParams& params, Vec2<N> heading, Mask<N> queueing)
+      : params_(params), heading_(heading), queueing_(queueing) {}
 
   CROWDTIDE_INLINE void meet(const WallContact<N>& wall, Real<N> radius) {
     constexpr float shy_distance = 0.4f;  // Metres.
@@ -43,35 +44,22 @@ class Distancing {
   CROWDTIDE_INLINE void meet(const Encounter<N>& other, const Manners<N>& manners) {
     const Real<N> ahead = dot(heading_, other.offset);
     const Real<N> leftwards = cross(heading_, other.offset);
-    // Those who wait their turn keep behind whoever has the right of way, and join a stream that passes
-    // before them, as from a row of seats, only at a gap.
-    constexpr float gap_to_join = 0.25f;  // Metres more than to the person in front.
-    const Mask<N> passes_by = (abs(manners.agreement) < 0.6f) & (length_squared(other.velocity) > 0.01f);
-    const Mask<N> in_front = other.exists & (ahead > 0.5f * other.distance) &
-                             (abs(leftwards) < 1.5f * manners.touching) & (manners.yields | passes_by);
-    const Real<N> distance = select(passes_by, other.distance - gap_to_join, other.distance);
-    nearest_ahead_ = select(in_front, min(nearest_ahead_, distance), nearest_ahead_);
-
-    // How far behind someone a follower comes to rest, in distances at which they touch.
-    constexpr float standstill = 1.38f;
-    const Real<N> gap = length(Vec2<N>{ahead, leftwards * params_.stagger}) - manners.touching * standstill;
-    const Mask<N> follows =
-        other.exists & manners.yields & (manners.agreement > 0.15f) & (ahead > 0.0f) & (gap < gap_);
-    gap_ = select(follows, gap, gap_);
-    leader_side_ = select(follows, leftwards, leader_side_);
-
-    constexpr float within_reach = 0.7f;  // Metres.
-    opposed_ |= other.exists & (manners.agreement < -0.2f) & (other.distance < within_reach);
-
+    if (any(queueing_)) {
+      queue_behind(other, manners, ahead, leftwards);
+    }
+    if (params_.time_gap > 0.0f || params_.jam_flow > 0.0f) {
+      follow(other, manners, ahead, leftwards);
+    }
     constexpr float elbow_room = 0.2f;  // Metres.
     constexpr float at_the_heels = 1.25f;
-    const Real<N> weight = select(ahead > 0.0f, other.regard, at_the_heels) *
-                           closeness(other.distance - manners.touching, elbow_room);
-    crowding_ = select(other.exists, crowding_ + other.offset * (weight / other.distance), crowding_);
+    const Real<N> nearness = closeness(other.distance - manners.touching, elbow_room);
+    if (params_.personal_space > 0.0f && any(nearness > 0.0f)) {
+      const Real<N> weight = select(ahead > 0.0f, other.regard, at_the_heels) * nearness;
+      crowding_ = select(other.exists, crowding_ + other.offset * (weight / other.distance), crowding_);
+    }
   }
 
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, const Pace<N>& pace,
-                                                Mask<N> queueing) const {
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> adjust(Vec2<N> preferred, const Pace<N>& pace) const {
     // Seconds per metre: how sharply a walker turns off a wall, for each m/s of `personal_space`.
     constexpr float turning = 3.0f;
     Real<N> speed = length(preferred);
@@ -84,12 +72,38 @@ class Distancing {
     constexpr float braking_distance = 0.5f;  // Metres.
     const Real<N> room = saturate((nearest_ahead_ - params_.queue_spacing) * (1.0f / braking_distance));
     const Vec2<N> wish =
-        limit_length(turned, select(queueing, speed * room, speed)) - crowding_ * params_.personal_space;
-    return wish - heading_ * (max(dot(wish, heading_), 0.0f) * resignation(pace, queueing));
+        limit_length(turned, select(queueing_, speed * room, speed)) - crowding_ * params_.personal_space;
+    return wish - heading_ * (max(dot(wish, heading_), 0.0f) * resignation(pace));
   }
 
  private:
   static constexpr float far = 100.0f;
+
+  CROWDTIDE_INLINE void queue_behind(const Encounter<N>& other, const Manners<N>& manners, Real<N> ahead,
+                                     Real<N> leftwards) {
+    // Those who wait their turn keep behind whoever has the right of way, and join a stream that passes
+    // before them, as from a row of seats, only at a gap.
+    constexpr float gap_to_join = 0.25f;  // Metres more than to the person in front.
+    const Mask<N> passes_by = (abs(manners.agreement) < 0.6f) & (length_squared(other.velocity) > 0.01f);
+    const Mask<N> in_front = other.exists & (ahead > 0.5f * other.distance) &
+                             (abs(leftwards) < 1.5f * manners.touching) & (manners.yields | passes_by);
+    const Real<N> distance = select(passes_by, other.distance - gap_to_join, other.distance);
+    nearest_ahead_ = select(in_front, min(nearest_ahead_, distance), nearest_ahead_);
+  }
+
+  CROWDTIDE_INLINE void follow(const Encounter<N>& other, const Manners<N>& manners, Real<N> ahead,
+                               Real<N> leftwards) {
+    // How far behind someone a follower comes to rest, in distances at which they touch.
+    constexpr float standstill = 1.38f;
+    const Real<N> gap = length(Vec2<N>{ahead, leftwards * params_.stagger}) - manners.touching * standstill;
+    const Mask<N> follows =
+        other.exists & manners.yields & (manners.agreement > 0.15f) & (ahead > 0.0f) & (gap < gap_);
+    gap_ = select(follows, gap, gap_);
+    leader_side_ = select(follows, leftwards, leader_side_);
+
+    constexpr float within_reach = 0.7f;  // Metres.
+    opposed_ |= other.exists & (manners.agreement < -0.2f) & (other.distance < within_reach);
+  }
 
   /// 1 on contact, and 0 from a clearance of `reach` on.
   static CROWDTIDE_INLINE Real<N> closeness(Real<N> clearance, float reach) {
@@ -98,14 +112,14 @@ class Distancing {
 
   /// How far a follower in a packed crowd has given up edging forward, from 0 to 1. Without it those small
   /// pushes add up along a queue, and its head is crushed. Whoever has to get past oncoming people keeps on.
-  [[nodiscard]] CROWDTIDE_INLINE Real<N> resignation(const Pace<N>& pace, Mask<N> queueing) const {
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> resignation(const Pace<N>& pace) const {
     // Persons/m²: where it sets in, and how many more make it complete.
     constexpr float packed = 4.9f;
     constexpr float band = 0.8f;
     constexpr float close_behind = 0.5f;  // Metres.
     const Real<N> speed = length(Vec2<N>{pace.along, pace.across}) * pace.free_speed;
     const Real<N> excess = params_.jam_flow * pace.hindrance() / max(speed, 0.01f) -
-                           select(queueing, Real<N>(params_.queue_density), packed);
+                           select(queueing_, Real<N>(params_.queue_density), packed);
     return select((gap_ < close_behind) & (speed > 0.0f) & !opposed_, saturate(excess * (1.0f / band)), 0.0f);
   }
 
@@ -120,6 +134,7 @@ class Distancing {
 
   DistancingParams params_;
   Vec2<N> heading_;
+  Mask<N> queueing_;
   Real<N> nearest_ahead_ = far;         ///< Metres between centres.
   Real<N> gap_ = far;                   ///< Metres that can be closed on the person being followed.
   Real<N> leader_side_ = 0.0f;          ///< Metres by which that person is to the left.

@@ -69,8 +69,8 @@ CROWDTIDE_INLINE void expose(const World& world, std::int32_t slot, Paving<1> pa
   const int service = service_level(facility_of(world, leg, paving), density);
   for_each_scope(world, place, [&](std::int32_t scope) {
     RiskCount& count = world.risk.count(scope, slot);
-    atomic_add(&count.service[service], 1);
-    for_each_hazard([&](int hazard) { atomic_add(&count.exposed[hazard], 1); });
+    atomic_add(&count.service[service], 1, world.one_thread);
+    for_each_hazard([&](int hazard) { atomic_add(&count.exposed[hazard], 1, world.one_thread); });
   });
 }
 

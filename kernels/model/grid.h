@@ -1,7 +1,7 @@
 #pragma once
 
-#include "lanes/memory.h"
 #include "lanes/vec2.h"
+#include "lanes/window.h"
 
 namespace crowdtide::kernels {
 
@@ -63,14 +63,14 @@ struct Grid {
 
   template <int N>
   [[nodiscard]] CROWDTIDE_INLINE Int<N> tile(Place<N> place) const {
-    const Int<N> entry = rank(place);
+    const Int<N> entry = gather(ranks, index_of(place));
     return select((entry & 1) == 1, entry >> 1, Int<N>(tile_count));
   }
 
   /// The bin at `place`, or the next one if there is no floor. So a stretch of a row is a range of bins.
   template <int N>
   [[nodiscard]] CROWDTIDE_INLINE Int<N> bin(Place<N> place) const {
-    const Int<N> entry = rank(place);
+    const Int<N> entry = gather_close<32>(ranks, index_of(place));
     return ((entry >> 1) << 2) + ((place.x >> (fraction_bits - 2)) & 3 & -(entry & 1));
   }
 
@@ -78,9 +78,8 @@ struct Grid {
 
  private:
   template <int N>
-  [[nodiscard]] CROWDTIDE_INLINE Int<N> rank(Place<N> place) const {
-    return gather(ranks,
-                  ((place.y >> fraction_bits) + margin) * columns + (place.x >> fraction_bits) + margin);
+  [[nodiscard]] CROWDTIDE_INLINE Int<N> index_of(Place<N> place) const {
+    return ((place.y >> fraction_bits) + margin) * columns + (place.x >> fraction_bits) + margin;
   }
 };
 

@@ -36,18 +36,17 @@ CROWDTIDE_INLINE Real<1> floor_of(const World& world, std::int32_t tile) {
 }
 
 /// Ghosts take part, so that the crowd carries on over the middle of a stair.
-CROWDTIDE_INLINE void spread_velocity(const World& world, std::int32_t slot) {
-  const std::int32_t leg = world.current.trip[slot].leg.value;
-  if (leg == departed) {
-    return;
-  }
-  const Motion<1> motion = load(world.current.motion, slot);
-  const Vec2<1> share = motion.velocity() * (1.0f / fastest_sway);
+template <int N>
+CROWDTIDE_INLINE void spread_velocities(const World& world, Batch<N> batch) {
+  const Int<N> leg = gather(world.current.trip, batch.slot).leg;
+  const Motion<N> motion = gather(world.current.motion, batch.slot);
+  const Vec2<N> share = motion.velocity() * (1.0f / fastest_sway);
   world.density.deposit(world.site, motion.place(),
-                        Vec2<1>{clamp(share.x, -1.0f, 1.0f), clamp(share.y, -1.0f, 1.0f)}, Mask<1>::all());
-  if (leg != ghost) {
-    atomic_add(&world.risk.tiles[world.site.grid.tile(motion.place()).value].heads, 1);
-  }
+                        Vec2<N>{clamp(share.x, -1.0f, 1.0f), clamp(share.y, -1.0f, 1.0f)},
+                        batch.active & (leg != departed), world.one_thread);
+  const Unpacked tile(world.site.grid.tile(motion.place()));
+  for_each_lane(batch.active & (leg >= 0),
+                [&](int lane) { atomic_add(&world.risk.tiles[tile[lane]].heads, 1, world.one_thread); });
 }
 
 /// Adds what a tile's cells hold to the window.
@@ -116,13 +115,15 @@ CROWDTIDE_INLINE void survey_block(const World& world, std::int32_t block, Team<
       densities += cell.people * cell.people / max(cell.floor, DensityField::least_floor);
       shares += {cell.heading_x, cell.heading_y};
     }
-    const Real<N> density = densities / people;
-    const Vec2<N> velocity = shares * (fastest_sway / people);
+    const Mask<N> occupied = people > 0.0f;
+    const Vec2<N> velocity = select(occupied, shares * (fastest_sway / people), Vec2<N>::zero());
+    const Unpacked density(select(occupied, densities / people, 0.0f));
+    const Unpacked east(velocity.x);
+    const Unpacked north(velocity.y);
+    const Unpacked tiles(tile);
     for_each_lane(active, [&](int lane) {
-      collect_tile(world, tile[lane]);
-      survey_tile(
-          world, tile[lane],
-          people[lane] > 0.0f ? Sway::of(density[lane], {velocity.x[lane], velocity.y[lane]}) : Sway{});
+      collect_tile(world, tiles[lane]);
+      survey_tile(world, tiles[lane], Sway::of(density[lane], {east[lane], north[lane]}));
     });
   });
 }

@@ -6,8 +6,8 @@
 namespace crowdtide::kernels {
 
 constexpr int most_neighbours = 32;
-/// The rows of tiles that a search of the longest range, 10 m, can touch.
-constexpr int most_search_rows = 22;
+/// Two for each row of tiles that a search of the longest range, 10 m, can touch.
+constexpr int search_words = 2 * 23;
 /// Stands for a neighbour who was not found.
 constexpr std::int32_t nobody = -1;
 
@@ -36,7 +36,7 @@ class NeighbourSearch {
       : grid_(grid), hash_(hash), motion_(motion), walls_(walls), params_(params) {}
 
   /// Writes the neighbours' slots to the start of `scratch`, nearest first and then `nobody`. It uses
-  /// `most_search_rows` words after them. Returns a good `reach` for the next step.
+  /// `search_words` words after them. Returns a good `reach` for the next step.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> find(const Query& query, Scratch<N> scratch) const {
     if (params_.count <= 10) {
       return find_with_chain<10>(query, scratch);
@@ -52,12 +52,13 @@ class NeighbourSearch {
 
   template <int Length>
   [[nodiscard]] CROWDTIDE_INLINE Real<N> find_with_chain(const Query& query, Scratch<N> scratch) const {
-    const Scratch<N> row_starts = scratch.after(params_.count);
+    const Scratch<N> strips = scratch.after(params_.count);
     Int<N> keys[Length];
     Int<N> last = no_key;
     int rows = 0;
     for (Real<N> reach = min(query.reach, params_.range);;) {
-      rows = sweep(query, reach, keys, row_starts);
+      rows = list_strips(query.place, reach, strips);
+      sweep(query, reach, strips, rows, keys);
       CROWDTIDE_UNROLL
       for (int k = 0; k < Length; ++k) {
         last = k < params_.count ? keys[k] : last;
@@ -72,7 +73,7 @@ class NeighbourSearch {
     CROWDTIDE_UNROLL
     for (int k = 0; k < Length; ++k) {
       if (k < params_.count) {
-        scratch[k] = slot_of(keys[k], row_starts, rows);
+        scratch[k] = slot_of(keys[k], strips, rows);
       }
     }
     // The margin, in metres, covers what the last neighbour's distance usually grows by in a step.
@@ -80,10 +81,32 @@ class NeighbourSearch {
     return sqrt(to_real(last >> tag_bits) * (1.0f / farthest)) * params_.range + margin;
   }
 
-  /// Leaves in `keys` the nearest of those within `reach`. Returns the number of rows.
+  /// Writes the first slot and the end of each row's part of a disc, and returns the number of rows. All
+  /// lanes count them from their own, so that neighbouring lanes have neighbouring strips.
+  [[nodiscard]] CROWDTIDE_INLINE int list_strips(Place<N> place, Real<N> reach, Scratch<N> strips) const {
+    constexpr int metre = 1 << fraction_bits;
+    const Int<N> span = truncate(reach * units_per_metre) + 16;
+    Int<N> bottom = place.y & -metre;
+    while (any(bottom > place.y - span)) {
+      bottom -= metre;
+    }
+    int rows = 0;
+    for (; any(bottom <= place.y + span); bottom += metre, ++rows) {
+      const Int<N> rise = clamp(place.y, bottom, bottom + (metre - 1)) - place.y;
+      const Real<N> chord_squared = square(to_real(span)) - square(to_real(rise));
+      const Strip<N> found =
+          strip(grid_, hash_, Place<N>{place.x, bottom}, truncate(sqrt(max(chord_squared, 0.0f))));
+      strips[2 * rows] = found.first;
+      strips[2 * rows + 1] =
+          select(chord_squared >= 0.0f, min(found.end, found.first + (1 << offset_bits)), found.first);
+    }
+    return rows;
+  }
+
+  /// Leaves in `keys` the nearest of those within `reach`.
   template <int Length>
-  CROWDTIDE_INLINE int sweep(const Query& query, Real<N> reach, Int<N> (&keys)[Length],
-                             Scratch<N> row_starts) const {
+  CROWDTIDE_INLINE void sweep(const Query& query, Real<N> reach, Scratch<N> strips, int rows,
+                              Int<N> (&keys)[Length]) const {
     CROWDTIDE_UNROLL
     for (int k = 0; k < Length; ++k) {
       keys[k] = no_key;
@@ -92,54 +115,38 @@ class NeighbourSearch {
     // Only whole levels count as within reach, so that ties fall the same way for every reach.
     const Real<N> limit =
         select(reach < params_.range, to_real(truncate(square(reach) * levels_per_area)), farthest);
-    const Int<N> span = truncate(reach * units_per_metre) + 16;
-    const Int<N> last_row = (query.place.y + span) >> fraction_bits;
-    const bool walled = !walls_.empty() && any(query.clearance < reach);
+    const Screen<N> screen = walls_.screen(reach, query.clearance < reach);
+    const bool walled = !screen.walls.empty();
 
-    int rows = 0;
-    for (Int<N> row = (query.place.y - span) >> fraction_bits; any(row <= last_row); row += 1, ++rows) {
-      const Strip<N> found = row_strip(query.place, min(row, last_row), span);
-      const Int<N> end =
-          select(row <= last_row, min(found.end, found.first + (1 << offset_bits)), found.first);
-      row_starts[rows] = found.first;
-      Int<N> tag = rows << offset_bits;
-      for (Int<N> slot = found.first; any(slot < end); slot += 1, tag += 1) {
-        const Mask<N> listed = slot < end;
-        const Int<N> other = select(listed, slot, query.batch.slot);
-        const Vec2<N> offset = gather(motion_, other).place() - query.place;
+    for (int row = 0; row < rows; ++row) {
+      const Int<N> end = strips[2 * row + 1];
+      const Window<N> window(motion_, strips[2 * row], end);
+      Int<N> tag = row << offset_bits;
+      for (Int<N> slot = strips[2 * row]; any(slot < end); slot += 1, tag += 1) {
+        const Vec2<N> offset = window.template read<Place>(slot, slot < end) - query.place;
         const Real<N> level = length_squared(offset) * levels_per_area;
-        Mask<N> near = (other != query.batch.slot) & (level < limit);
-        if (walled) {
-          const Mask<N> past_wall = near & (length_squared(offset) > square(query.clearance));
-          if (any(past_wall)) {
-            near &= !(past_wall & walls_.hides(offset));
-          }
+        Mask<N> near = (slot < end) & (slot != query.batch.slot) & (level < limit);
+        if (walled && any(near & (length_squared(offset) > screen.clear_squared))) {
+          near &= !((length_squared(offset) > screen.clear_squared) & screen.walls.hides(offset));
         }
         Int<N> key = select(near, (truncate(min(level, farthest)) << tag_bits) | tag, no_key);
         CROWDTIDE_UNROLL
-        for (int k = 0; k < Length; ++k) {
-          const Int<N> lesser = min(keys[k], key);
-          key = max(keys[k], key);
-          keys[k] = lesser;
+        for (Int<N>& kept : keys) {
+          put_in_order(kept, key);
         }
       }
     }
-    return rows;
   }
 
-  /// The part of a row that a disc of radius `span` round `place` covers.
-  [[nodiscard]] CROWDTIDE_INLINE Strip<N> row_strip(Place<N> place, Int<N> row, Int<N> span) const {
-    const Int<N> bottom = row << fraction_bits;
-    const Int<N> nearest_y = clamp(place.y, bottom, bottom + ((1 << fraction_bits) - 1));
-    const Real<N> chord = sqrt(max(square(to_real(span)) - square(to_real(nearest_y - place.y)), 0.0f));
-    return strip(grid_, hash_, Place<N>{place.x, bottom}, truncate(chord));
-  }
-
-  static CROWDTIDE_INLINE Int<N> slot_of(Int<N> key, Scratch<N> row_starts, int rows) {
+  static CROWDTIDE_INLINE Int<N> slot_of(Int<N> key, Scratch<N> strips, int rows) {
     const Int<N> row = (key & ((1 << tag_bits) - 1)) >> offset_bits;
     Int<N> first = 0;
-    for (int r = 0; r < rows; ++r) {
-      first = select(row == r, row_starts[r], first);
+    if constexpr (N == 1) {
+      first = strips[2 * min(row, rows - 1).value];
+    } else {
+      for (int r = 0; r < rows; ++r) {
+        first = select(row == r, strips[2 * r], first);
+      }
     }
     return select(key == no_key, nobody, first + (key & ((1 << offset_bits) - 1)));
   }

@@ -6,11 +6,12 @@
 
 namespace crowdtide::kernels {
 
-CROWDTIDE_INLINE Paving<1> paving_under(const World& world, Place<1> place) {
+template <int N>
+CROWDTIDE_INLINE Paving<N> paving_under(const World& world, Place<N> place) {
   if (world.surfaces.paving == nullptr) {
     return {0};
   }
-  const NearWalls<1> walls = world.site.walls_at(world.site.grid.tile(place), place).nearest(0.2f);
+  const NearWalls<N> walls = world.site.walls_at(world.site.grid.tile(place), place).nearest(0.2f);
   return world.surfaces.at(route_node(world.site.grid, place, walls));
 }
 
@@ -18,19 +19,23 @@ CROWDTIDE_INLINE std::int32_t surface_under(const World& world, Place<1> place) 
   return paving_under(world, place).surface().value;
 }
 
-CROWDTIDE_INLINE void measure(const World& world, std::int32_t slot) {
-  const Trip<1> trip = load(world.current.trip, slot);
-  if (!any(trip.is_person())) {
-    return;
-  }
-  const Motion<1> motion = load(world.current.motion, slot);
-  world.zones.count(motion);
-  const Paving<1> paving = paving_under(world, motion.place());
-  atomic_max(&world.surfaces.last_seen[paving.surface().value], world.ledger->step + 1);
-  expose(world, slot, paving);
-  if (any(ProgressMark<1>{trip.mark}.stalled_at(world.ledger->tick))) {
-    atomic_add(&world.ledger->stalled, 1);
-  }
+template <int N>
+CROWDTIDE_INLINE void measure(const World& world, Batch<N> batch) {
+  const Trip<N> trip = gather(world.current.trip, batch.slot);
+  const Paving<N> paving = paving_under(world, gather(world.current.motion, batch.slot).place());
+  const Mask<N> counts = batch.active & trip.is_person();
+  // The logs go by id, and so lie all over the memory.
+  expect(world.risk.people, trip.id);
+  const Unpacked slots(batch.slot);
+  const Unpacked pavings(paving.word);
+  for_each_lane(counts, [&](int lane) {
+    const Paving<1> own{pavings[lane]};
+    world.zones.count(load(world.current.motion, slots[lane]));
+    atomic_max(&world.surfaces.last_seen[own.surface().value], world.ledger->step + 1);
+    expose(world, slots[lane], own);
+  });
+  for_each_lane(counts & ProgressMark<N>{trip.mark}.stalled_at(world.ledger->tick),
+                [&](int /*lane*/) { atomic_add(&world.ledger->stalled, 1); });
 }
 
 CROWDTIDE_INLINE Figure figure_in(const World& world, std::int32_t slot) {

@@ -40,7 +40,9 @@ class Passing {
     const Real<N> agreement = dot(self_.heading(), other.heading());
     // 0 up to about 70 degrees between the headings, and 1 from 135.
     const Real<N> opposition = saturate(0.3f - agreement);
-    sidestep_ += select(exists, opposition * swerve(offset), 0.0f);
+    if (any(opposition > 0.0f)) {
+      sidestep_ += select(exists, opposition * swerve(offset), 0.0f);
+    }
     packing_ +=
         select(exists, square(max(1.0f - length_squared(offset) * (1.0f / packing_area), 0.0f)), 0.0f);
 

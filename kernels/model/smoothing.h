@@ -2,6 +2,7 @@
 
 #include "lanes/team.h"
 #include "model/density.h"
+#include "model/spatial_hash.h"
 
 namespace crowdtide::kernels {
 
@@ -18,8 +19,8 @@ class BlockSmoother {
   static constexpr int tiles = span * span;
   /// Words. The spare row keeps the planes out of each other's cache sets.
   static constexpr int plane = tiles + span;
-  /// Two copies of the planes, the links, the tiles' numbers, and a flag.
-  static constexpr int words = (2 * 16 + 2) * plane + N;
+  /// Two copies of the planes, the links, the tiles' numbers, and two flags.
+  static constexpr int words = (2 * 16 + 2) * plane + 2 * N;
 
   /// A cell, and those next door. Where a wall is in between, the cell stands in for its neighbour.
   struct Stencil {
@@ -28,6 +29,37 @@ class BlockSmoother {
 
   CROWDTIDE_INLINE BlockSmoother(const DensityField& field, const Grid& grid, Team<N> team)
       : field_(field), grid_(grid), team_(team) {}
+
+  /// Whether none of the sorted agents is near enough to count in the block's cells.
+  [[nodiscard]] CROWDTIDE_INLINE bool is_deserted(std::int32_t block, const SpatialHash& hash) const {
+    const Place<1> corner = field_.blocks[block];
+    team_.share(0, 1, [&](int /*index*/) { team_.write(deserted_word, Int<N>(1)); });
+    team_.share(0, span, [&](int index) {
+      const Place<N> middle{corner.x.value + (DensityField::block_side << (fraction_bits - 1)),
+                            corner.y.value + ((lane_numbers<N>() + (index - rim)) << fraction_bits)};
+      const Strip<N> row =
+          strip(grid_, hash, middle, Int<N>((span << (fraction_bits - 1)) - Grid::bin_width - 1));
+      if (any(row.first < row.end)) {
+        team_.write(deserted_word, Int<N>(0));
+      }
+    });
+    return any(team_.template read<std::int32_t>(deserted_word) != 0);
+  }
+
+  /// Empties the block's cells.
+  CROWDTIDE_INLINE void clear(std::int32_t block) const {
+    constexpr int side = DensityField::block_side;
+    const Place<1> corner = field_.blocks[block];
+    team_.share(0, side * side, [&](int first) {
+      for (int index = first; index < first + N && index < side * side; ++index) {
+        const Int<1> tile = grid_.tile(
+            Place<1>{corner.x + (index % side << fraction_bits), corner.y + (index / side << fraction_bits)});
+        for (int part = 0; part < DensityLattice::per_tile && tile.value < grid_.tile_count; ++part) {
+          store(field_.cells, tile.value * DensityLattice::per_tile + part, {0.0f, 0.0f, 0.0f, 0});
+        }
+      }
+    });
+  }
 
   template <int Passes>
   CROWDTIDE_INLINE void smooth(std::int32_t block) {
@@ -100,6 +132,7 @@ class BlockSmoother {
   static constexpr int link_plane = 2 * 16 * plane;
   static constexpr int tile_plane = link_plane + plane;
   static constexpr int anyone_word = tile_plane + plane;
+  static constexpr int deserted_word = anyone_word + N;
 
   [[nodiscard]] CROWDTIDE_INLINE int word(int sum, int part, int index) const {
     return (copy_ * 16 + sum * 4 + part) * plane + index;

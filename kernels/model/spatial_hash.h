@@ -17,11 +17,12 @@ struct SpatialHash {
   Ticket* tickets = nullptr;       ///< For each unsorted slot.
   std::int32_t* ids = nullptr;     ///< Grouped by bin, in no order within one.
 
-  CROWDTIDE_INLINE void count(const Grid& grid, const AgentArrays& agents, std::int32_t slot) const {
+  CROWDTIDE_INLINE void count(const Grid& grid, const AgentArrays& agents, std::int32_t slot,
+                              bool alone) const {
     Ticket ticket{departed, 0};
     if (agents.trip[slot].leg.value != departed) {
       ticket.bin = grid.bin(load(agents.motion, slot).place()).value;
-      ticket.arrival = atomic_add(&counts[ticket.bin], 1);
+      ticket.arrival = atomic_add(&counts[ticket.bin], 1, alone);
     }
     tickets[slot] = ticket;
   }
@@ -65,8 +66,8 @@ struct Strip {
 template <int N>
 CROWDTIDE_INLINE Strip<N> strip(const Grid& grid, const SpatialHash& hash, Place<N> place,
                                 Int<N> half_width) {
-  return {gather(hash.starts, grid.bin(Place<N>{place.x - half_width, place.y})),
-          gather(hash.starts, grid.bin(Place<N>{place.x + half_width + Grid::bin_width, place.y}))};
+  return {gather_close<96>(hash.starts, grid.bin(Place<N>{place.x - half_width, place.y})),
+          gather_close<96>(hash.starts, grid.bin(Place<N>{place.x + half_width + Grid::bin_width, place.y}))};
 }
 
 }  // namespace crowdtide::kernels

@@ -44,7 +44,7 @@ struct WithoutScratch {
 
 struct CountIntoBins : OverCurrentAgents {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
-    world.hash.count(world.site.grid, world.current, slot);
+    world.hash.count(world.site.grid, world.current, slot, world.one_thread);
   }
 };
 
@@ -67,7 +67,7 @@ struct TakeBearings {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { take_bearing(world, slot); }
 };
 
-struct Classify {
+struct Classify : OverSortedAgents {
   static constexpr int scratch_words(int /*neighbours*/) { return PatternFinder<1>::scratch_words; }
 
   template <int N>
@@ -78,7 +78,7 @@ struct Classify {
   }
 };
 
-struct Vote {
+struct Vote : OverSortedAgents {
   static constexpr int scratch_words(int /*neighbours*/) { return context_count; }
 
   template <int N>
@@ -134,10 +134,11 @@ struct KeepTogether : OverSortedAgents {
   }
 };
 
-struct Deposit : WithoutScratch {
+struct Deposit : OverSortedAgents, WithoutScratch {
   template <int N>
   static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
-    world.density.deposit(world.site, world.sorted, batch);
+    world.density.deposit(world.site, gather(world.sorted.motion, batch.slot).place(),
+                          gather(world.sorted.stance, batch.slot).heading(), batch.active, world.one_thread);
   }
 };
 
@@ -145,6 +146,10 @@ struct Smooth {
   template <int N>
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t block, Team<N> team) {
     BlockSmoother<N> smoother(world.density, world.site.grid, team);
+    if (smoother.is_deserted(block, world.hash)) {
+      smoother.clear(block);
+      return;
+    }
     smoother.template smooth<DensityField::passes>(block);
     smoother.for_each_tile([&](Int<N> tile, Mask<N> active, int index) {
       Real<N> densest = 0.0f;
@@ -167,7 +172,7 @@ struct ClearDeposits : OverTiles {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t tile) { world.density.clear(tile); }
 };
 
-struct Sense : WithoutScratch {
+struct Sense : OverSortedAgents, WithoutScratch {
   template <int N>
   static CROWDTIDE_INLINE void run(const World& world, Batch<N> in_order, Scratch<N> /*scratch*/) {
     const Batch<N> batch = world.grouping.regrouped(world.hash, in_order);
@@ -175,25 +180,29 @@ struct Sense : WithoutScratch {
     const Pace<N> pace = gather(world.sorted.pace, batch.slot);
     const DensityProbe<N> probe(world.site, world.density, gather(world.sorted.motion, batch.slot).place(),
                                 heading);
-    by_behaviour(world, batch,
-                 [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>&, const Leg<N>&) {
-                   const Vec2<N> chosen = choose_pace(probe, heading, pace.free_speed, behaviour.densesense);
-                   scatter(world.sorted.pace, alike.slot, {chosen.x, chosen.y, pace.free_speed, pace.reach},
-                           alike.active);
-                 });
+    by_behaviour(
+        world, batch,
+        [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>&, const Leg<N>&) CROWDTIDE_IN_PLACE {
+          const Vec2<N> chosen = choose_pace(probe, heading, pace.free_speed, behaviour.densesense);
+          scatter(world.sorted.pace, alike.slot, {chosen.x, chosen.y, pace.free_speed, pace.reach},
+                  alike.active);
+        });
   }
 };
 
 template <template <int> class Steering>
-struct Move {
+struct Move : OverSortedAgents {
   static constexpr int scratch_words(int neighbours) { return Walk<Steering, 1>::scratch_words(neighbours); }
 
   template <int N>
   static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> scratch) {
-    by_behaviour(world, world.grouping.regrouped(world.hash, batch),
-                 [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>& trip, const Leg<N>& leg) {
-                   Walk<Steering, N>(world, behaviour, alike, scratch).run(trip, leg);
-                 });
+    // Neighbours in the rows to the north lie far ahead in the arrays.
+    world.sorted.expect<N>(batch.slot[0] + 1024);
+    world.current.expect<N>(batch.slot[0] + 64);
+    by_behaviour(
+        world, world.grouping.regrouped(world.hash, batch),
+        [&](const Behaviour& behaviour, Batch<N> alike, const Trip<N>& trip, const Leg<N>& leg)
+            CROWDTIDE_IN_PLACE { Walk<Steering, N>(world, behaviour, alike, scratch).run(trip, leg); });
   }
 };
 
@@ -275,8 +284,11 @@ struct ClearMeasures : OverScopes {
   }
 };
 
-struct SpreadVelocities : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { spread_velocity(world, slot); }
+struct SpreadVelocities : OverCurrentAgents, WithoutScratch {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
+    spread_velocities(world, batch);
+  }
 };
 
 struct Survey {
@@ -286,8 +298,11 @@ struct Survey {
   }
 };
 
-struct Measure : OverCurrentAgents {
-  static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) { measure(world, slot); }
+struct Measure : OverCurrentAgents, WithoutScratch {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
+    measure(world, batch);
+  }
 };
 
 struct ClearExtremes : OverScopes {

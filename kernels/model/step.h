@@ -6,7 +6,7 @@
 //
 //   each<Stage>(limit)     calls Stage::run(world, index) for every index below Stage::count(world),
 //                          which is at most `limit`
-//   each_batch<Stage>()    calls Stage::run(world, batch, scratch) over the sorted agents
+//   each_batch<Stage>()    calls Stage::run(world, batch, scratch) over the slots below Stage::count(world)
 //   each_block<Stage>()    calls Stage::run(world, block, team) for every block of the density field
 //   sum_bins()             turns the hash's counts into its starts
 //
@@ -76,10 +76,10 @@ void take_step(bool with_density, const Executor& executor, const World& world) 
 template <class Executor>
 void take_measures(const Executor& executor, const World& world) {
   executor.template each<stage::ClearMeasures>(stage::ClearMeasures::count(world));
-  executor.template each<stage::SpreadVelocities>(world.capacity);
+  executor.template each_batch<stage::SpreadVelocities>();
   executor.template each_block<stage::Survey>();
   executor.template each<stage::ClearDeposits>(world.site.grid.tile_count);
-  executor.template each<stage::Measure>(world.capacity);
+  executor.template each_batch<stage::Measure>();
 }
 
 template <class Executor>

@@ -13,7 +13,7 @@ class Walk {
  public:
   static CROWDTIDE_INLINE constexpr int scratch_words(int neighbours) {
     const int steering = Steering<N>::scratch_words(neighbours);
-    return neighbours + (steering > most_search_rows ? steering : most_search_rows);
+    return neighbours + (steering > search_words ? steering : search_words);
   }
 
   CROWDTIDE_INLINE Walk(const World& world, const Behaviour& behaviour, Batch<N> batch, Scratch<N> scratch)
@@ -30,17 +30,19 @@ class Walk {
     const WallView<N> walls(world_.site.walls, tile, place);
     const NearWalls<N> near_walls = walls.nearest(stance.radius + max(pace.free_speed * 0.65f, 0.6f));
 
-    const typename Wayfinder<N>::Traveller traveller{place, old_trip, leg, stance, pace};
-    const Wayfinder<N> wayfinder(world_.routes, world_.surfaces, traveller, near_walls,
-                                 route_node(world_.site.grid, place, near_walls));
-    const Intent<N> intent = wayfinder.intent();
-    const Real<N> top_speed = intent.speed * behaviour_.body.max_speed_factor;
-    const Vec2<N> heading = intent.heading;
+    const Int<N> node = route_node(world_.site.grid, place, near_walls);
+    expect(world_.routes.signposts, leg.field + node);
 
     const auto sightlines = WallView<N>::sightlines(world_.site.walls, tile, place);
     pace.reach =
         NeighbourSearch<N>(world_.site.grid, world_.hash, world_.sorted.motion, sightlines, behaviour_.search)
             .find({batch_, place, near_walls.contacts[0].distance, pace.reach}, scratch_);
+
+    const typename Wayfinder<N>::Traveller traveller{place, old_trip, leg, stance, pace};
+    const Wayfinder<N> wayfinder(world_.routes, world_.surfaces, traveller, near_walls, node);
+    const Intent<N> intent = wayfinder.intent();
+    const Real<N> top_speed = intent.speed * behaviour_.body.max_speed_factor;
+    const Vec2<N> heading = intent.heading;
 
     // Manners go by the old headings, which both people of a pair can see.
     Passing<N> passing(behaviour_.passing, stance);
@@ -49,7 +51,7 @@ class Walk {
     Steering<N> steering({world_, behaviour_, batch_.active, old_trip}, walker,
                          scratch_.after(behaviour_.search.count));
     const float urgency = behaviour_.urgency.at(world_.ledger->step);
-    Distancing<N> distancing(behaviour_.distancing.at(urgency), heading);
+    Distancing<N> distancing(behaviour_.distancing.at(urgency), heading, intent.keeps_place);
     CROWDTIDE_UNROLL
     for (const WallContact<N>& wall : near_walls.contacts) {
       if (any(wall.exists())) {
@@ -58,14 +60,15 @@ class Walk {
       }
     }
     Contact<N> contact;
-    meet_neighbours(place, passing, [&](const Encounter<N>& other, const Manners<N>& manners) {
-      steering.meet(other);
-      distancing.meet(other, manners);
-      contact.meet(walker, other, manners.touching);
-    });
+    meet_neighbours(place, passing,
+                    [&](const Encounter<N>& other, const Manners<N>& manners) CROWDTIDE_IN_PLACE {
+                      steering.meet(other);
+                      distancing.meet(other, manners);
+                      contact.meet(walker, other, manners.touching);
+                    });
 
     const Vec2<N> filtered = in_frame(heading, {pace.along, pace.across}) * intent.speed;
-    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), pace, intent.keeps_place);
+    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), pace);
     const auto show = [&]<class Chosen>(Chosen& policy, float range) {
       show_walls(policy, walker, near_walls, walls);
       Passing<N> again(behaviour_.passing, stance);

@@ -45,7 +45,15 @@ struct WallSpan {
     const Vec2<N> span = to - from;
     return from + span * saturate(-dot(from, span) / max(length_squared(span), 1e-12f));
   }
+  /// Whether it stands between the agent and the point `offset` from them.
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> hides(Vec2<N> offset) const {
+    return exists & (cross(from, offset) >= 0.0f) & (cross(offset, to) >= 0.0f) &
+           (cross(to - from, offset - from) <= 0.0f);
+  }
 };
+
+template <int N>
+struct Screen;
 
 /// The walls listed for each lane's tile, seen from a place in it.
 template <int N>
@@ -63,14 +71,17 @@ class WallView {
 
   [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(first_ < end_); }
 
+  template <class Visit>
+  CROWDTIDE_INLINE void for_each(Visit visit) const {
+    for (Int<N> index = first_; any(index < end_); index += 1) {
+      visit(face(index));
+    }
+  }
+
   /// Whether a wall stands between the place and the point `offset` from it.
   [[nodiscard]] CROWDTIDE_INLINE Mask<N> hides(Vec2<N> offset) const {
     Mask<N> hidden = Mask<N>::none();
-    for (Int<N> index = first_; any(index < end_); index += 1) {
-      const WallSpan<N> face = this->face(index);
-      hidden |= face.exists & (cross(face.from, offset) >= 0.0f) & (cross(offset, face.to) >= 0.0f) &
-                (cross(face.to - face.from, offset - face.from) <= 0.0f);
-    }
+    for_each([&](const WallSpan<N>& face) CROWDTIDE_IN_PLACE { hidden |= face.hides(offset); });
     return hidden;
   }
 
@@ -79,32 +90,46 @@ class WallView {
   [[nodiscard]] CROWDTIDE_INLINE NearWalls<N> nearest(Real<N> range) const {
     constexpr float flush = 0.01f;  // Metres by which a wall must stand out.
     NearWalls<N> near;
-    Mask<N> searching = first_ < end_;
+    WallView left = *this;
     CROWDTIDE_UNROLL
     for (int rank = 0; rank < NearWalls<N>::count; ++rank) {
       near.contacts[rank] = {Vec2<N>::zero(), WallContact<N>::nowhere};
-      if (!any(searching)) {
+      if (left.empty()) {
         continue;
       }
       Real<N> least = square(rank == 0 ? Real<N>(WallContact<N>::nowhere) : range);
       Vec2<N> best = Vec2<N>::zero();
       Mask<N> found = Mask<N>::none();
-      for (Int<N> index = first_; any(index < end_); index += 1) {
-        const WallSpan<N> face = this->face(index);
+      left.narrow([&](const WallSpan<N>& face) CROWDTIDE_IN_PLACE {
         const Vec2<N> point = face.nearest_point();
-        Mask<N> better = searching & face.exists & (length_squared(point) < least);
+        Mask<N> counts = face.exists;
         CROWDTIDE_UNROLL
         for (int earlier = 0; earlier < rank; ++earlier) {
-          better &= dot(point, near.contacts[earlier].normal) > flush - near.contacts[earlier].distance;
+          counts &= dot(point, near.contacts[earlier].normal) > flush - near.contacts[earlier].distance;
         }
+        const Mask<N> better = counts & (length_squared(point) < least);
         least = select(better, length_squared(point), least);
         best = select(better, point, best);
         found |= better;
-      }
+        return counts & (length_squared(point) < square(range));
+      });
       const Real<N> distance = select(found, sqrt(least), WallContact<N>::nowhere);
       near.contacts[rank] = {select(found, -unit(best), Vec2<N>::zero()), distance};
-      searching = (distance < range) & (end_ - first_ > rank + 1);
+      left.end_ = select((distance < range) & (left.end_ - left.first_ > 1), left.end_, left.first_);
     }
+    return near;
+  }
+
+  /// The walls that can hide something within `range`, in the lanes that are `wanted`.
+  [[nodiscard]] CROWDTIDE_INLINE Screen<N> screen(Real<N> range, Mask<N> wanted) const {
+    Screen<N> near{*this, square(range + 0.01f)};
+    const Real<N> limit = near.clear_squared;
+    near.walls.end_ = select(wanted, end_, first_);
+    near.walls.narrow([&](const WallSpan<N>& face) CROWDTIDE_IN_PLACE {
+      const Real<N> squared = select(face.exists, length_squared(face.nearest_point()), limit);
+      near.clear_squared = min(near.clear_squared, squared);
+      return squared < limit;
+    });
     return near;
   }
 
@@ -150,6 +175,20 @@ class WallView {
   }
 
  private:
+  /// Drops the walls before the first and after the last for which `keeps(face)` holds.
+  template <class Keeps>
+  CROWDTIDE_INLINE void narrow(Keeps keeps) {
+    Int<N> first = end_;
+    Int<N> end = 0;
+    for (Int<N> index = first_; any(index < end_); index += 1) {
+      const Mask<N> kept = keeps(face(index));
+      first = select(kept, min(first, index), first);
+      end = select(kept, index + 1, end);
+    }
+    first_ = first;
+    end_ = max(first, end);
+  }
+
   /// It exists if the wall is in the lane's list, and faces the place.
   [[nodiscard]] CROWDTIDE_INLINE WallSpan<N> face(Int<N> index) const {
     const Line<N> wall = gather(walls_, min(index, end_));
@@ -161,6 +200,12 @@ class WallView {
   const Line<1>* walls_;
   Int<N> first_, end_;
   Place<N> place_;
+};
+
+template <int N>
+struct Screen {
+  WallView<N> walls;
+  Real<N> clear_squared;  ///< The squared distance within which they hide nothing.
 };
 
 /// The floor and its walls.

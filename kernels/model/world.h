@@ -62,6 +62,7 @@ struct World {
   std::int32_t most_neighbours = 0;  ///< Over all behaviours.
   float widest_search = 0.0f;        ///< Metres, over all behaviours.
   bool density_filter = false;
+  bool one_thread = false;  ///< The back end sets it.
 
   /// A step sorts `current` into `sorted` and moves that back into `current`, so no pointer ever changes.
   AgentArrays current;

@@ -183,8 +183,9 @@ void CrowdTables::upload_people(const Population& population, const AgentState& 
   world.capacity = static_cast<int>(slots);
   world.current = {memory.copy(state.motion, slots), memory.copy(state.stance, slots),
                    memory.copy(state.pace, slots), memory.copy(state.trip, slots)};
-  world.sorted = {memory.zeros<kernels::Motion<1>>(slots), memory.zeros<kernels::Stance<1>>(slots),
-                  memory.zeros<kernels::Pace<1>>(slots), memory.zeros<kernels::Trip<1>>(slots)};
+  world.sorted = {memory.zeros<kernels::Motion<1>>(slots + kernels::window_overrun),
+                  memory.zeros<kernels::Stance<1>>(slots), memory.zeros<kernels::Pace<1>>(slots),
+                  memory.zeros<kernels::Trip<1>>(slots)};
   world.hash.tickets = memory.zeros<kernels::SpatialHash::Ticket>(slots);
   world.hash.ids = memory.zeros<std::int32_t>(slots);
   world.slot_surfaces = memory.zeros<std::int32_t>(ground_->paving().empty() ? 0 : slots);

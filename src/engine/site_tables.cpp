@@ -12,9 +12,9 @@ namespace crowdtide {
 namespace {
 
 void upload_grid(const Tiling& tiling, DeviceMemory& memory, kernels::World& world) {
-  world.site.grid = tiling.grid(memory.copy(tiling.ranks()));
+  world.site.grid = tiling.grid(memory.copy(tiling.ranks(), tiling.ranks().size() + kernels::window_overrun));
   world.hash.counts = memory.zeros<std::int32_t>(world.site.grid.bin_count() + 1);
-  world.hash.starts = memory.zeros<std::int32_t>(world.site.grid.bin_count() + 1);
+  world.hash.starts = memory.zeros<std::int32_t>(world.site.grid.bin_count() + 1 + kernels::window_overrun);
 
   kernels::DensityField& density = world.density;
   density.cell_count = tiling.cell_count<kernels::DensityLattice>();

@@ -44,7 +44,7 @@ class Marcher {
   [[nodiscard]] bool settled(int node) const { return field_[node] != 0; }
   [[nodiscard]] int beside(int node, int side) const { return course_.terrain.beside(node, side); }
 
-  [[nodiscard]] float cost_beside(int node, int side) const {
+  [[nodiscard]] CROWDTIDE_INLINE float cost_beside(int node, int side) const {
     if (!course_.can_leave(node, side)) {
       return unknown;
     }

@@ -57,11 +57,21 @@ void mark_eye(const Terrain& terrain, Point eye, unsigned bit, std::vector<std::
   }
   const Tiling& tiling = terrain.tiling();
   std::vector<int> shadows(tiling.columns() * RouteLattice::side + 1);
-  for (int row = 0; row < tiling.rows() * RouteLattice::side; ++row) {
-    count_shadows(walls, eye, (row + 0.5) * RouteLattice::spacing, shadows);
-    for (int column = 0; column < tiling.columns() * RouteLattice::side; ++column) {
-      if (shadows[column] == 0) {
-        seen[tiling.cell<RouteLattice>({column * RouteLattice::units, row * RouteLattice::units})] |= bit;
+  // Tiles are numbered row by row.
+  for (int first = 0, end = 0; first < tiling.count(); first = end) {
+    const int bottom = tiling.corner(first).y.value;
+    while (end < tiling.count() && tiling.corner(end).y.value == bottom) {
+      ++end;
+    }
+    for (int row = 0; row < RouteLattice::side; ++row) {
+      count_shadows(walls, eye, ((bottom >> RouteLattice::shift) + row + 0.5) * RouteLattice::spacing,
+                    shadows);
+      for (int tile = first; tile < end; ++tile) {
+        const int west = tiling.corner(tile).x.value >> RouteLattice::shift;
+        for (int column = 0; column < RouteLattice::side; ++column) {
+          seen[tile * RouteLattice::per_tile + row * RouteLattice::side + column] |=
+              shadows[west + column] == 0 ? bit : 0;
+        }
       }
     }
   }

@@ -39,7 +39,7 @@ HABITS = {
     "semicolons and decimal commas": {"people": "x;y\n1,5;2,25\n3;4\n2,75;8,5\n"},
     "a title and empty rows": {"people": "Gästeliste,\n,\nX,Y\n1.5,2.25\n\n3,4\n,\n2.75,8.5\n,\n"},
     "the C locale": {"env": os.environ | {"LC_ALL": "C"}},
-    "a locale that may not be installed": {"env": os.environ | {"LC_ALL": "de_DE.UTF-8"}},
+    "a locale that is not installed": {"env": os.environ | {"LC_ALL": "xx_XX.UTF-8"}},
 }
 
 

@@ -75,7 +75,7 @@ std::vector<int> search(const Rig& rig, int slot, const kernels::SearchParams& p
   const kernels::World& world = rig.world();
   const kernels::WallView<1> walls =
       world.site.walls_at(world.site.grid.tile(rig.place(slot)), rig.place(slot));
-  std::vector<kernels::Int<1>> scratch(params.count + kernels::most_search_rows);
+  std::vector<kernels::Int<1>> scratch(params.count + kernels::search_words);
   const kernels::NeighbourSearch<1> finder(world.site.grid, world.hash, world.sorted.motion, walls, params);
   std::ignore = finder.find(
       {{slot, kernels::Mask<1>::all()}, rig.place(slot), walls.nearest(1.0f).contacts[0].distance, reach},

@@ -1,4 +1,5 @@
 import datetime
+import os
 import subprocess
 import sys
 import tomllib
@@ -58,3 +59,24 @@ def test_faults_name_their_cause():
 def test_the_package_brings_the_command():
     done = subprocess.run([sys.executable, "-m", "crowdtide", "--version"], capture_output=True, text=True)
     assert done.stdout == f"crowdtide {crowdtide.__version__}\n"
+
+
+def test_a_locale_with_decimal_commas_changes_nothing():
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./german"], check=True)
+    Path("people.csv").write_text("1.5,2.25\n2.75,8.5\n")
+    Path("hall.toml").write_text(
+        """format = 1
+levels.hall.walkable = "POLYGON ((0 0, 20.5 0, 20.5 10.5, 0 10.5, 0 0))"
+exits.door.area = "POLYGON ((19.25 0, 20.5 0, 20.5 10.5, 19.25 10.5, 19.25 0))"
+crowds.all = { positions.file = "people.csv", speed = 1.125 }
+"""
+    )
+    script = """import locale, crowdtide
+locale.setlocale(locale.LC_ALL, "")
+assert locale.localeconv()["decimal_point"] == ","
+print(crowdtide.run("hall.toml").summary["state_hash"])"""
+    german = os.environ | {"LOCPATH": str(Path.cwd()), "LC_ALL": "german"}
+    expected = result_of("run", "hall.toml")["state_hash"]
+
+    assert subprocess.check_output([sys.executable, "-c", script], env=german, text=True).strip() == expected
+    assert result_of("run", "hall.toml", env=german)["state_hash"] == expected

@@ -93,6 +93,14 @@ def test_a_ride_is_filmed_and_its_surround_logged_each_second() -> None:
     assert float(rows[0]["surround_area"]) == pytest.approx(area, abs=0.1)
 
 
+@pytest.mark.parametrize("name", ["-y.mp4", "concat:a|b.mp4", "$(touch made); 'it' %d.mp4"])
+def test_the_name_of_a_video_stays_a_name(name: str) -> None:
+    render(hall(), "--size", "64x64", "--for", 1, "--fps", 2, f"--out={name}")
+    assert {file.name for file in Path().iterdir()} == {"hall.toml", name}
+    Path(name).rename("plain.mp4")
+    assert stream_of("plain.mp4")["nb_frames"] == "2"
+
+
 @pytest.mark.parametrize(
     ("projection", "eyes", "layout"), [("360", 1, "2D"), ("360-stereo", 2, "top and bottom")]
 )

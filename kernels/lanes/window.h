@@ -1,0 +1,71 @@
+#pragma once
+
+#include "lanes/memory.h"
+
+// Sorted agents read entries that lie side by side, which AVX-512 can load together and then deal out.
+
+namespace crowdtide::kernels {
+
+/// A table that is read in these ways needs so many spare entries at its end.
+constexpr int window_overrun = 96;
+
+/// Like `gather`, but quicker where the indices mostly rise from lane to lane, by less than `Span` in all.
+template <int Span, int N>
+CROWDTIDE_INLINE Int<N> gather_close(const std::int32_t* table, Int<N> index) {
+  static_assert(Span <= window_overrun);
+  if constexpr (requires { typename Isa<N>::Shelf; }) {
+    const std::int32_t base = index[0] > Span / 12 ? index[0] - Span / 12 : 0;
+    if (const Int<N> offset = index - base; !any((offset < 0) | (offset >= Span))) {
+      return Int<N>::of(Isa<N>::template pick<Span>(table + base, offset.value));
+    }
+  }
+  return gather(table, index);
+}
+
+/// Reads the first two words of many records, from a range of a table for each lane.
+template <int N>
+class Window {
+ public:
+  template <template <int> class Record>
+  CROWDTIDE_INLINE Window(const Record<1>* table, Int<N> /*first*/, Int<N> /*end*/) : table_(table) {}
+
+  /// Lanes that are not `wanted` may have any index, and get any words.
+  template <template <int> class Pair>
+  [[nodiscard]] CROWDTIDE_INLINE Pair<N> read(Int<N> index, Mask<N> wanted) const {
+    const auto words = Isa<N>::gather_words(table_, select(wanted, index, 0).value);
+    return {Int<N>::of(words.a), Int<N>::of(words.b)};
+  }
+
+ private:
+  const void* table_;
+};
+
+/// Where the lanes' ranges lie close together they all fit in registers, and a read is a permutation.
+template <int N>
+  requires requires { typename Isa<N>::Shelf; }
+class Window<N> {
+ public:
+  template <template <int> class Record>
+  CROWDTIDE_INLINE Window(const Record<1>* table, Int<N> first, Int<N> end)
+      : table_(table),
+        base_(Isa<N>::least(first.value)),
+        fits_(!any((first < end) & (end > base_ + Isa<N>::Shelf::size))),
+        shelf_(table + base_) {
+    static_assert(Isa<N>::Shelf::size <= window_overrun);
+  }
+
+  template <template <int> class Pair>
+  [[nodiscard]] CROWDTIDE_INLINE Pair<N> read(Int<N> index, Mask<N> wanted) const {
+    const auto words = fits_ ? shelf_.pick((index - base_).value)
+                             : Isa<N>::gather_words(table_, select(wanted, index, 0).value);
+    return {Int<N>::of(words.a), Int<N>::of(words.b)};
+  }
+
+ private:
+  const void* table_;
+  std::int32_t base_;
+  bool fits_;
+  typename Isa<N>::Shelf shelf_;
+};
+
+}  // namespace crowdtide::kernels
