@@ -100,7 +100,9 @@ def count_steps(options: argparse.Namespace, scene: Path) -> StepCounts:
             name: Cost(count / agent_steps, lanes[name] / agent_steps, traffic[name] / agent_steps)
             for name, count in instructions.most_common()
         },
-        total=Cost(instructions.total() / agent_steps, lanes.total() / agent_steps, traffic.total() / agent_steps),
+        total=Cost(
+            instructions.total() / agent_steps, lanes.total() / agent_steps, traffic.total() / agent_steps
+        ),
         local_bytes=long.local_bytes - short.local_bytes,
         allocations=long.allocations - short.allocations,
         host_waits_per_step=(long.host_waits - short.host_waits) / (long.steps - short.steps),
@@ -134,7 +136,9 @@ def print_table(field: str, counts: StepCounts, registers: dict[str, int]) -> No
     print(f"\n{field + ', per agent-step':<32}" + "".join(f"{column:>20}" for column in columns))
     for name, cost in [*counts.kernels.items(), ("total", counts.total)]:
         figures = (cost.warp_instructions, cost.active_lanes, cost.compulsory_bytes)
-        print(f"  {name:<30}" + "".join(f"{each:>20.1f}" for each in figures) + f"{registers.get(name, ''):>20}")
+        print(
+            f"  {name:<30}" + "".join(f"{each:>20.1f}" for each in figures) + f"{registers.get(name, ''):>20}"
+        )
     print(
         f"  {counts.local_bytes} local bytes, {counts.allocations} allocations in steps, "
         f"{counts.host_waits_per_step:.3f} host waits per step"

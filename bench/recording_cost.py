@@ -47,7 +47,9 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=BUILD / "crowdtide")
     options = parser.parse_args()
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    print("| Scene | Time added | Bytes a person and frame | With all else in the file |\n" + "|---" * 4 + "|")
+    print(
+        "| Scene | Time added | Bytes a person and frame | With all else in the file |\n" + "|---" * 4 + "|"
+    )
     with tempfile.TemporaryDirectory() as folder:
         fields = write_fields(options.program, 10_000, Path(folder))
         scenes = [(name, file, 30) for name, file in fields.items()]
@@ -62,7 +64,10 @@ def main() -> None:
             )
             trajectories, whole = bytes_per_person_and_frame(run)
             added = (including - without) / (without - setup)
-            print(f"| {name}, {seconds} s | {100 * added:.1f} % | {trajectories:.2f} | {whole:.2f} |", flush=True)
+            print(
+                f"| {name}, {seconds} s | {100 * added:.1f} % | {trajectories:.2f} | {whole:.2f} |",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

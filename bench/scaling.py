@@ -54,7 +54,10 @@ def people(program: Path, folder: Path) -> Cases:
     for field in FIELDS:
         for count in (10_000, 70_000, 700_000, 1_000_000):
             file = write_fields(program, count, folder)[field]
-            yield f"{field}, {count:,} people", [file, "--set", f"simulation.duration={9 if count < 1e5 else 2}"]
+            yield (
+                f"{field}, {count:,} people",
+                [file, "--set", f"simulation.duration={9 if count < 1e5 else 2}"],
+            )
 
 
 def threads(program: Path, folder: Path) -> Cases:
@@ -93,7 +96,10 @@ def hours(_program: Path, folder: Path) -> Cases:
         f"[crowds.all]\narea = {box(0, 0, 4, 10)}\narrivals = [{{ per_minute = 400 }}]\n"
     )
     for minutes in (30, 60, 120):
-        yield f"a steady stream, {minutes} min", [scene(folder, 60 * minutes, tables), "--out", folder / f"{minutes}.crowdtide"]
+        yield (
+            f"a steady stream, {minutes} min",
+            [scene(folder, 60 * minutes, tables), "--out", folder / f"{minutes}.crowdtide"],
+        )
 
 
 STUDIES: dict[str, Callable[[Path, Path], Cases]] = {
@@ -106,7 +112,11 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=BUILD / "crowdtide")
     parser.add_argument("--studies", nargs="+", choices=STUDIES, default=list(STUDIES))
     options = parser.parse_args()
-    print("| Run | People | Set-up, s | ns an agent-step | Against the first | Memory, MB |\n" + "|---" * 6 + "|")
+    print(
+        "| Run | People | Set-up, s | ns an agent-step | Against the first | Memory, MB |\n"
+        + "|---" * 6
+        + "|"
+    )
     for study in options.studies:
         firsts: dict[str, Outcome] = {}
         with tempfile.TemporaryDirectory() as folder:

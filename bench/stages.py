@@ -20,7 +20,16 @@ CUDA_SCAN = "DeviceScanKernel"
 def time_stages(program: Path, scene: Path) -> dict[str, float]:
     """Nanoseconds for each agent and step."""
     profile = scene.with_suffix(".perf")
-    record = ["perf", "record", "--event", "cpu-clock", "--count", str(SAMPLE_PERIOD), "--output", str(profile)]
+    record = [
+        "perf",
+        "record",
+        "--event",
+        "cpu-clock",
+        "--count",
+        str(SAMPLE_PERIOD),
+        "--output",
+        str(profile),
+    ]
     summary = call_json([*record, program, "run", scene, "--backend", "cpu", "--threads", 1])
     samples: Counter[str] = Counter()
     for line in call(["perf", "script", "--input", profile, "--fields", "ip,sym"]).splitlines():

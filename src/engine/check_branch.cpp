@@ -127,13 +127,28 @@ void check_additions(const Scene& before, const Scene& after, std::vector<Fault>
   }
 }
 
-}  // namespace
-
-std::vector<std::string> check_branch(const Scene& before, const Scene& after, double time) {
+std::vector<Key> differences(const Scene& before, const Scene& after) {
   Value old_document = parse_document(before.resolved_text, before.source.file);
   Value new_document = parse_document(after.resolved_text, after.source.file);
   std::vector<Key> keys;
   find_differences(old_document, new_document, {}, keys);
+  return keys;
+}
+
+}  // namespace
+
+bool is_same_scene(const Scene& first, const Scene& second) {
+  const auto in_one_order = [&](auto... lists) {
+    const auto name = [](const auto& thing) -> const std::string& { return thing.name; };
+    return (std::ranges::equal(first.*lists, second.*lists, {}, name, name) && ...);
+  };
+  return differences(first, second).empty() &&
+         in_one_order(&Scene::gates, &Scene::crowds, &Scene::exits, &Scene::measurements, &Scene::levels,
+                      &Scene::seats);
+}
+
+std::vector<std::string> check_branch(const Scene& before, const Scene& after, double time) {
+  const std::vector<Key> keys = differences(before, after);
 
   std::vector<std::string> changed;
   std::vector<Fault> faults;

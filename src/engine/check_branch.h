@@ -11,4 +11,7 @@ namespace crowdtide {
 /// seconds. Throws InputError with every change that a run under way cannot take, and why.
 std::vector<std::string> check_branch(const Scene& before, const Scene& after, double time);
 
+/// Whether they make the same run. A scene that an earlier version stored may list its keys in another order.
+bool is_same_scene(const Scene& first, const Scene& second);
+
 }  // namespace crowdtide

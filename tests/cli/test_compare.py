@@ -133,6 +133,17 @@ def test_runs_of_a_changed_scene_are_neither_reused_nor_replaced_unasked(scene):
     assert compared(scene, "--force", seeds=1)["reused"] == 2
 
 
+def test_a_run_stored_before_a_key_existed_is_reused(scene):
+    compared(scene, "--variants", "base", seeds=1)
+    file = DIR / "base-seed1.crowdtide"
+    ((text,),) = query(file, "SELECT scene FROM run")
+    start = text.index("[model.power-law]")
+    table = text[start : text.index("\n[", start)]
+    alter(file, f"UPDATE run SET scene = replace(scene, '{table}', '')")
+    assert "power-law" not in query(file, "SELECT scene FROM run")[0][0]
+    assert compared(scene, "--variants", "base", seeds=1)["reused"] == 1
+
+
 def test_runs_of_another_model_are_not_mixed_with_new_ones(scene):
     compared(scene, "--variants", "base", seeds=1)
     alter(DIR / "base-seed1.crowdtide", "UPDATE checkpoints SET witness = '0'")

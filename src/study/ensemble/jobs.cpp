@@ -8,6 +8,7 @@
 #include <thread>
 #include <utility>
 
+#include "engine/check_branch.h"
 #include "engine/machine.h"
 #include "recording/resume.h"
 
@@ -30,8 +31,7 @@ Standing standing_of(const Job& job) {
   }
   try {
     const RunReader run(job.file);
-    // A stored scene has been read once more, which may reorder its keys.
-    if (run.scene().resolved_text != parse_scene(job.scene().resolved_text).resolved_text) {
+    if (!is_same_scene(run.scene(), job.scene())) {
       return {Kind::unusable, "it is the run of another scene, or of this one before a change"};
     }
     if (!run.branches().empty() || !run.edits().empty()) {
