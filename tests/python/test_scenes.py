@@ -62,7 +62,7 @@ def test_the_package_brings_the_command():
 
 
 def test_a_locale_with_decimal_commas_changes_nothing():
-    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./german"], check=True)
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", "./commas"], check=True)
     Path("people.csv").write_text("1.5,2.25\n2.75,8.5\n")
     Path("hall.toml").write_text(
         """format = 1
@@ -74,8 +74,8 @@ crowds.all = { positions.file = "people.csv", speed = 1.125 }
     script = """import locale, crowdtide
 locale.setlocale(locale.LC_ALL, "")
 assert locale.localeconv()["decimal_point"] == ","
-print(crowdtide.run("hall.toml").summary["state_hash"])"""
-    german = os.environ | {"LOCPATH": str(Path.cwd()), "LC_ALL": "german"}
+print(crowdtide.Simulation("hall.toml").run()["state_hash"])"""
+    german = os.environ | {"LOCPATH": str(Path.cwd()), "LC_ALL": "commas"}
     expected = result_of("run", "hall.toml")["state_hash"]
 
     assert subprocess.check_output([sys.executable, "-c", script], env=german, text=True).strip() == expected
