@@ -26,7 +26,8 @@ double rate(double amount, Work work) {
   for (int turn = 0; turn < 9; ++turn) {
     const auto start = std::chrono::steady_clock::now();
     work();
-    best = std::max(best, amount / std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    best = std::max(best,
+                    amount / std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
   return best;
 }
@@ -66,5 +67,7 @@ double bytes_per_second() {
 }  // namespace
 
 int main() {
-  fmt::print(R"({{"operations_per_second": {}, "bytes_per_second": {}}})" "\n", operations_per_second(), bytes_per_second());
+  fmt::print(R"({{"operations_per_second": {}, "bytes_per_second": {}}})"
+             "\n",
+             operations_per_second(), bytes_per_second());
 }

@@ -1,7 +1,7 @@
 """Measures what recording at the default rate adds to a run.
 
-A run with a file and one without share a core at the same time, so that a busy spell of the machine hits both. They are
-compared by processor time, in which the writer's own thread counts in full.
+Runs with and without a file share one core, so that a busy spell of the machine hits both.
+They are compared by processor time, in which the writer's own thread counts in full.
 """
 
 import argparse

@@ -123,8 +123,9 @@ def main() -> None:
             for name, words in STUDIES[study](options.program, Path(folder)):
                 outcome = run(options.program, words)
                 first = firsts.setdefault(next((field for field in FIELDS if field in name), ""), outcome)
+                summary = outcome.summary
                 print(
-                    f"| {name} | {outcome.summary['people']['requested']:,} | {outcome.summary['setup_seconds']:.1f} "
+                    f"| {name} | {summary['people']['requested']:,} | {summary['setup_seconds']:.1f} "
                     f"| {outcome.nanoseconds:,.0f} | {outcome.nanoseconds / first.nanoseconds:.2f} "
                     f"| {outcome.peak_bytes / 1e6:,.0f} |",
                     flush=True,

@@ -1,7 +1,7 @@
 """Sets the time of each stage on one CPU thread beside a floor. Needs Linux's perf.
 
-The floor is the longer of two times: the stage's instructions, as the CUDA emulator counts them for single lanes, at the
-core's full rate of vector arithmetic, and its compulsory bytes at the core's bandwidth.
+The floor is the longer of two times: the stage's instructions, as the CUDA emulator counts them for single
+lanes, at the core's full rate of vector arithmetic, and its compulsory bytes at the core's bandwidth.
 """
 
 import argparse

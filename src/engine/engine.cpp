@@ -177,6 +177,11 @@ void Engine::write_figures(Figure* figures, std::uint32_t* count) const {
   backend_->start(kernels::Task::draw, world);
 }
 
+std::uint64_t Engine::state_hash() const {
+  const Totals totals = tally_.read();
+  return snapshot(totals).hash(totals);
+}
+
 Summary Engine::summary() const {
   const Totals totals = tally_.read();
   Summary summary = make_summary(scene_, population_, totals);

@@ -41,6 +41,7 @@ class Engine {
   void write_figures(Figure* figures, std::uint32_t* count) const;
   [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
   [[nodiscard]] Summary summary() const;
+  [[nodiscard]] std::uint64_t state_hash() const;
   [[nodiscard]] std::vector<GroupState> groups() const { return marshal_.states(step_); }
 
   [[nodiscard]] std::int32_t step() const { return step_; }

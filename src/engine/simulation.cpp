@@ -150,6 +150,10 @@ std::vector<MapCell> Simulation::map_cells() const {
   return engine_->risk().map_cells();
 }
 
+std::uint64_t Simulation::state_hash() const {
+  return engine_->state_hash();
+}
+
 Summary Simulation::summary() const {
   return engine_->summary();
 }

@@ -109,6 +109,8 @@ class Simulation {
   [[nodiscard]] std::vector<MapCell> map_cells() const;
   /// The run so far. Waits for the device.
   [[nodiscard]] Summary summary() const;
+  /// That of the summary, at a cost that grows only with the people present.
+  [[nodiscard]] std::uint64_t state_hash() const;
 
   [[nodiscard]] const Scene& scene() const;
   /// Everyone, by id, with those whom changes and branches have added.

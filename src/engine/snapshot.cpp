@@ -1,5 +1,6 @@
 #include "engine/snapshot.h"
 
+#include <algorithm>
 #include <span>
 
 #include "engine/surface_tables.h"
@@ -27,6 +28,23 @@ class Hasher {
   std::uint64_t value_ = 0xcbf29ce484222325U;
 };
 
+/// The slots that hold a person, in the order of their ids, which are all below `capacity`.
+std::vector<int> slots_by_id(std::span<const kernels::Trip<1>> trips, std::size_t capacity) {
+  // In a long run few of all the people are there at once, and sorting them beats a table of everyone.
+  const bool few = trips.size() < capacity / 32;
+  std::vector<int> slots(few ? trips.size() : capacity, kernels::departed);
+  for (int slot = 0; slot < std::ssize(trips); ++slot) {
+    if (any(trips[slot].is_person())) {
+      slots[few ? slot : trips[slot].id.value] = slot;
+    }
+  }
+  std::erase(slots, kernels::departed);
+  if (few) {
+    std::ranges::sort(slots, {}, [&](int slot) { return trips[slot].id.value; });
+  }
+  return slots;
+}
+
 }  // namespace
 
 Snapshot::Snapshot(const Ground& ground, kernels::Backend& backend, const kernels::World& world,
@@ -38,13 +56,7 @@ Snapshot::Snapshot(const Ground& ground, kernels::Backend& backend, const kernel
       motion_(download(backend, arrays_.motion, ledger.slots_used)),
       stance_(download(backend, arrays_.stance, ledger.slots_used)),
       trip_(download(backend, arrays_.trip, ledger.slots_used)),
-      slots_(world.capacity, kernels::departed) {
-  for (int slot = 0; slot < ledger.slots_used; ++slot) {
-    if (any(trip_[slot].is_person())) {
-      slots_[trip_[slot].id.value] = slot;
-    }
-  }
-  std::erase(slots_, kernels::departed);
+      slots_(slots_by_id(trip_, world.capacity)) {
   if (!ground.paving().empty()) {
     backend.start(kernels::Task::locate, world);
     surfaces_ = download(backend, world.slot_surfaces, ledger.slots_used);

@@ -37,7 +37,7 @@ WitnessedCheckpoint take(const Simulation& simulation) {
 std::optional<WitnessedCheckpoint> Checkpointer::visit(const Simulation& simulation) {
   const std::int64_t step = simulation.step();
   if (held_ && step == held_->state.step + witness_steps) {
-    held_->witness = simulation.summary().state_hash;
+    held_->witness = simulation.state_hash();
     return std::exchange(held_, std::nullopt);
   }
   if (first_due_from(step, simulation) == step && !simulation.finished()) {
@@ -60,7 +60,7 @@ WitnessedCheckpoint Checkpointer::take_last(Simulation& simulation) {
 
 std::uint64_t step_to_witness(Simulation& simulation) {
   simulation.advance(witness_steps);
-  return simulation.summary().state_hash;
+  return simulation.state_hash();
 }
 
 }  // namespace crowdtide

@@ -8,8 +8,8 @@
 
 #include "cpu/workers.h"
 
-// A run's tables lie at one fixed address, so that a copy of that memory serves on another processor as it is.
-// That needs nothing of the program built for ARM but the step.
+// A run's tables lie at one fixed address, so that a copy of that memory serves on another processor as it
+// is. That needs nothing of the program built for ARM but the step.
 
 namespace crowdtide::testing {
 
@@ -20,7 +20,8 @@ struct alignas(64) Image {
 
   static Image& map() {
     void* const address = reinterpret_cast<void*>(0x20'0000'0000);  // NOLINT(performance-no-int-to-ptr)
-    if (mmap(address, std::size_t{1} << 30U, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) != address) {
+    if (mmap(address, std::size_t{1} << 30U, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) !=
+        address) {
       throw std::runtime_error("the image's address is taken");
     }
     return *new (address) Image;

@@ -18,15 +18,21 @@ class ImageBackend final : public kernels::Backend {
 
   [[nodiscard]] std::string name() const override { return "cpu"; }
   [[nodiscard]] std::string detail() const override { return "in an image"; }
-  [[nodiscard]] std::unique_ptr<Backend> replica() const override { throw std::logic_error("an image holds one world"); }
+  [[nodiscard]] std::unique_ptr<Backend> replica() const override {
+    throw std::logic_error("an image holds one world");
+  }
 
   std::shared_ptr<void> allocate(std::size_t bytes) override {
     char* const start = image_->data() + image_->bytes;
     image_->bytes += (bytes + 15) / 16 * 16;
     return {start, [](void* /*table*/) {}};
   }
-  void upload(void* device, const void* host, std::size_t bytes) override { std::memcpy(device, host, bytes); }
-  void download(void* host, const void* device, std::size_t bytes) override { std::memcpy(host, device, bytes); }
+  void upload(void* device, const void* host, std::size_t bytes) override {
+    std::memcpy(device, host, bytes);
+  }
+  void download(void* host, const void* device, std::size_t bytes) override {
+    std::memcpy(host, device, bytes);
+  }
 
   void bind(const kernels::World& world) override { image_->world = world; }
   void start(kernels::Task task) override { start(task, image_->world); }

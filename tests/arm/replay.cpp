@@ -9,11 +9,13 @@ namespace crowdtide::kernels {
 
 // One thread, with no library.
 
-void Workers::run(const World& world, Loop loop, std::int32_t count, std::int32_t /*grain*/) const {  // NOLINT(*-to-static)
+void Workers::run(const World& world, Loop loop, std::int32_t count,
+                  std::int32_t /*grain*/) const {  // NOLINT(*-to-static)
   loop(world, 0, count);
 }
 
-void Workers::sum(const std::int32_t* counts, std::int32_t* starts, std::int32_t size) const {  // NOLINT(*-to-static)
+void Workers::sum(const std::int32_t* counts, std::int32_t* starts,
+                  std::int32_t size) const {  // NOLINT(*-to-static)
   std::exclusive_scan(counts, counts + size, starts, 0);
 }
 
