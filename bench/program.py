@@ -32,5 +32,5 @@ def call_json(command: Words) -> dict[str, Any]:
 
 def write_fields(program: Path, people: int, folder: Path) -> dict[str, Path]:
     """The scene file of each benchmark field."""
-    call([program, "bench", "--people", people, "--write-scenes", folder])
+    call([program, "bench", "--people", people, "--write-scenes", folder, "--force"])
     return {field: folder / f"{field}.toml" for field in FIELDS}

@@ -65,21 +65,30 @@ Snapshot::Snapshot(const Ground& ground, kernels::Backend& backend, const kernel
 
 std::vector<Agent> Snapshot::agents(const Population& population) const {
   std::vector<kernels::Patch> patches;
+  std::vector<kernels::Slope<1>> slopes;
   for (const LaidSurface& laid : ground_->surfaces()) {
     patches.push_back(make_patch(ground_->atlas().scene(), laid));
+    slopes.push_back(make_slope(laid.surface));
   }
   std::vector<Agent> agents;
   agents.reserve(slots_.size());
   for (const int slot : slots_) {
+    // In the order of ids, the slots jump about.
+    if (const std::size_t soon = agents.size() + 12; soon < slots_.size()) {
+      kernels::expect<1>(motion_.data(), slots_[soon]);
+      kernels::expect<1>(stance_.data(), slots_[soon]);
+      kernels::expect<1>(trip_.data(), slots_[soon]);
+    }
     const kernels::Motion<1>& motion = motion_[slot];
     const int id = trip_[slot].id.value;
     const Person& person = population.people[id];
-    const LaidSurface& laid = ground_->surfaces()[surface(slot)];
+    const int under = surface(slot);
+    const LaidSurface& laid = ground_->surfaces()[under];
     agents.push_back({id, person.crowd, to_point(motion.place()) - laid.sheet,
                       Point(motion.velocity_x.value, motion.velocity_y.value),
                       Point(stance_[slot].heading_x.value, stance_[slot].heading_y.value), laid.surface.level,
-                      height_on(patches[surface(slot)], make_slope(laid.surface), motion.place()),
-                      person.radius, trip_[slot].load.value});
+                      height_on(patches[under], slopes[under], motion.place()), person.radius,
+                      trip_[slot].load.value});
   }
   return agents;
 }

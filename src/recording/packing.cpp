@@ -2,6 +2,7 @@
 
 #include <zstd.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "recording/database.h"
@@ -95,9 +96,15 @@ std::vector<std::int32_t> unpack_integers(std::span<const std::byte> packed, std
 std::vector<std::byte> pack_records(std::span<const std::byte> records, std::size_t width) {
   const std::size_t count = records.size() / width;
   std::vector<std::uint8_t> planes(records.size());
-  for (std::size_t place = 0; place < width; ++place) {
-    for (std::size_t record = 0; record < count; ++record) {
-      planes[place * count + record] = static_cast<std::uint8_t>(records[record * width + place]);
+  // So many records stay in the cache while each of their bytes is dealt out.
+  constexpr std::size_t together = 256;
+  for (std::size_t first = 0; first < count; first += together) {
+    const std::size_t end = std::min(first + together, count);
+    for (std::size_t place = 0; place < width; ++place) {
+      std::uint8_t* const plane = planes.data() + place * count;
+      for (std::size_t record = first; record < end; ++record) {
+        plane[record] = static_cast<std::uint8_t>(records[record * width + place]);
+      }
     }
   }
   return compress(planes);
