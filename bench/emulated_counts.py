@@ -8,6 +8,7 @@ import argparse
 import json
 import os
 import re
+import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -119,16 +120,24 @@ def broken_limits(field: str, counts: StepCounts) -> list[str]:
     return [f"{field}: {value:g} {what}; the limit is {most}" for what, value, most in limits if value > most]
 
 
-def count_registers(program: Path) -> dict[str, int]:
-    """What ptxas gave each thread of the default model's kernels, outside shared launches."""
-    usage = call(["cuobjdump", "--dump-resource-usage", program])
-    found = re.findall(r"Function (\S+):\s+REG:(\d+)", usage)
+def count_registers() -> dict[str, int]:
+    """What ptxas gives each thread of the default model's kernels, for compute capability 7.5."""
+    kernels = BUILD.parent / "kernels"
+    flags = [
+        "-std=c++20",
+        "-O3",
+        "-arch=sm_75",
+        "--fmad=false",
+        f"-I{kernels}",
+        "--cubin",
+        "--resource-usage",
+    ]
+    command = ["nvcc", *flags, "-o", os.devnull, str(kernels / "cuda" / "launch.cu")]
+    usage = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    found = re.findall(r"entry function '(\S+)'.*?Used (\d+) registers", usage, re.DOTALL)
     names = call(["c++filt", *(mangled for mangled, _ in found)]).splitlines()
-    return {
-        short_name(name): int(count)
-        for name, (_, count) in zip(names, found, strict=True)
-        if "shared_" not in name and "Repertoire" not in name
-    }
+    counts = zip(names, (int(count) for _, count in found), strict=True)
+    return {short_name(name): count for name, count in counts if "Repertoire" not in name}
 
 
 def print_table(field: str, counts: StepCounts, registers: dict[str, int]) -> None:
@@ -157,6 +166,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--until", type=int, default=9, help="count from simulated second 1 to this one")
     parser.add_argument("--variant", help="plain-orca or social-force, in place of the default model")
     parser.add_argument("--check", action="store_true", help="fail if the default model's limits are broken")
+    parser.add_argument("--registers", action="store_true", help="compile the kernels again to count them")
     parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
     if not options.launcher:
@@ -178,8 +188,9 @@ def main() -> None:
         print(json.dumps({"people": options.people, "until": options.until, "fields": fields}, indent=2))
     else:
         print(f"Emulated counts, not times: {options.people:,} people, simulated second 1 to {options.until}")
+        registers = count_registers() if options.registers else {}
         for field, counts in results.items():
-            print_table(field, counts, count_registers(options.program))
+            print_table(field, counts, registers)
 
     broken = [limit for field, counts in results.items() for limit in broken_limits(field, counts)]
     if options.check and broken:
