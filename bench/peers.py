@@ -22,7 +22,7 @@ from program import BUILD, FIELDS, call_json, write_fields
 WARM_UP = 1.0  # Simulated seconds that are not timed.
 
 # Our model, a peer, and how many times as fast as the peer it has to be.
-GOALS = (("plain-orca", "rvo2", 4.0), ("default", "rvo2", 2.5), ("default", "jupedsim", 40.0))
+GOALS = (("plain-orca", "rvo2", 6.0), ("default", "rvo2", 4.0), ("default", "jupedsim", 80.0))
 MODELS: dict[str, list[str]] = {"default": [], "plain-orca": ["--variant", "plain-orca"]}
 
 
