@@ -1,12 +1,39 @@
 #include "cpu/workers.h"
 
 #include <tbb/parallel_for.h>
-#include <tbb/parallel_scan.h>
 
 #include <algorithm>
-#include <functional>
+#include <cstring>
+#include <numeric>
+#include <vector>
 
 namespace crowdtide::kernels {
+namespace {
+
+/// Where a part of `count` things begins.
+std::int32_t start_of(int part, int parts, std::int32_t count) {
+  return static_cast<std::int32_t>(std::int64_t{count} * part / parts);
+}
+
+using Four = std::int32_t __attribute__((vector_size(16)));
+
+/// Exclusive sums that begin with `before`, four at a time.
+void add_up(const std::int32_t* counts, std::int32_t* starts, std::int32_t size, std::int32_t before) {
+  Four total = before + Four{};
+  std::int32_t index = 0;
+  for (; index + 4 <= size; index += 4) {
+    Four own{};
+    std::memcpy(&own, counts + index, sizeof own);
+    Four sums = own + __builtin_shufflevector(own, Four{}, 4, 0, 1, 2);
+    sums += __builtin_shufflevector(sums, Four{}, 4, 4, 0, 1);
+    const Four exclusive = total + (sums - own);
+    std::memcpy(starts + index, &exclusive, sizeof exclusive);
+    total += __builtin_shufflevector(sums, sums, 3, 3, 3, 3);
+  }
+  std::exclusive_scan(counts + index, counts + size, starts + index, total[0]);
+}
+
+}  // namespace
 
 void Workers::run(const World& world, Loop loop, std::int32_t count, std::int32_t grain) const {
   const std::int32_t chunks = (count + grain - 1) / grain;
@@ -21,23 +48,22 @@ void Workers::run(const World& world, Loop loop, std::int32_t count, std::int32_
 }
 
 void Workers::sum(const std::int32_t* counts, std::int32_t* starts, std::int32_t size) const {
-  using Range = tbb::blocked_range<std::int32_t>;
-  const auto add_up = [&](const Range& range, std::int32_t total, bool is_final) {
-    const std::int32_t end = range.end();
-    for (std::int32_t index = range.begin(); index < end; ++index) {
-      if (is_final) {
-        starts[index] = total;
-      }
-      total += counts[index];
-    }
-    return total;
-  };
   constexpr std::int32_t grain = 1 << 15;
-  if (threads_ == 1 || size <= grain) {
-    add_up(Range(0, size), 0, true);
-  } else {
-    tbb::parallel_scan(Range(0, size, grain), 0, add_up, std::plus<>());
+  const int parts = std::min(threads_, size / grain);
+  if (parts < 2) {
+    add_up(counts, starts, size, 0);
+    return;
   }
+  std::vector<std::int32_t> before(parts + 1);
+  tbb::parallel_for(0, parts, [&](int part) {
+    before[part + 1] =
+        std::reduce(counts + start_of(part, parts, size), counts + start_of(part + 1, parts, size));
+  });
+  std::partial_sum(before.begin(), before.end(), before.begin());
+  tbb::parallel_for(0, parts, [&](int part) {
+    const std::int32_t first = start_of(part, parts, size);
+    add_up(counts + first, starts + first, start_of(part + 1, parts, size) - first, before[part]);
+  });
 }
 
 }  // namespace crowdtide::kernels
