@@ -14,6 +14,11 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   # GCC 12 finds uninitialised values in its own AVX-512 intrinsics.
   set_source_files_properties(cpu/step_avx512.cpp PROPERTIES COMPILE_OPTIONS
     "-mavx512f;-mavx512dq;-mavx512vl;-mtune=skylake-avx512;-Wno-uninitialized;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>")
+  # Otherwise GCC copies structs in pieces smaller than a vector, and loading one back stalls the processor.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+    set_property(SOURCE cpu/step_avx2.cpp APPEND PROPERTY COMPILE_OPTIONS -mmove-max=256 -mstore-max=256)
+    set_property(SOURCE cpu/step_avx512.cpp APPEND PROPERTY COMPILE_OPTIONS -mmove-max=512 -mstore-max=512)
+  endif()
 endif()
 
 if(CROWDTIDE_SANITIZE)
