@@ -10,9 +10,9 @@ constexpr int block_size = 256;
 /// Small enough for the scratch of `most_neighbours` to fit the 48 KB that any block may have.
 template <class Stage>
 constexpr int batch_block_size = Stage::scratch_words(most_neighbours) * 64 * 4 <= 48 * 1024 ? 64 : 32;
-/// To a multiprocessor. It leaves each thread 128 registers, or more in the smaller blocks, so that none
+/// To a multiprocessor. It leaves each thread 168 registers, or more in the smaller blocks, so that none
 /// spills.
-constexpr int batch_blocks_at_once = 8;
+constexpr int batch_blocks_at_once = 6;
 
 inline int blocks_for(int threads, int per_block) {
   return (threads + per_block - 1) / per_block;
@@ -46,7 +46,7 @@ __device__ __forceinline__ void run_batch(const World& world) {
 
 template <class Stage>
 __device__ __forceinline__ void run_block(const World& world) {
-  __shared__ float memory[BlockSmoother<1>::words];
+  __shared__ alignas(16) float memory[BlockSmoother<1>::words];
   if (const auto block = static_cast<std::int32_t>(blockIdx.x); block < world.density.block_count) {
     Stage::run(world, block, Team<1>(memory, static_cast<int>(threadIdx.x), block_size));
   }

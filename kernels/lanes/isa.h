@@ -30,6 +30,12 @@
 
 namespace crowdtide::kernels {
 
+template <class First, class Second>
+struct Both {
+  First first;
+  Second second;
+};
+
 /// The few operations that differ between instruction sets, for `N` lanes. All else is built on them.
 /// Every specialisation must give the same bits, lane for lane.
 template <int N>
@@ -103,6 +109,11 @@ struct Isa<1> {
     std::memcpy(&words, static_cast<const Words*>(table) + index, sizeof words);
     return words;
 #endif
+  }
+  /// From `address(lane)`.
+  template <class Address>
+  static CROWDTIDE_INLINE Words read_words(Address address) {
+    return gather_words(address(0), 0);
   }
   static CROWDTIDE_INLINE void scatter_words(void* table, std::int32_t index, Words words, bool flags) {
     if (flags) {

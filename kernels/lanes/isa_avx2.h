@@ -31,8 +31,14 @@ struct Isa<8> : VectorIsa<8> {
   }
   static CROWDTIDE_INLINE Words gather_words(const void* table, Ints index) {
     const Records records(table, index);
+    return read_words([&](int lane) CROWDTIDE_IN_PLACE { return records.at<void>(lane); });
+  }
+  /// From `address(lane)`.
+  template <class Address>
+  static CROWDTIDE_INLINE Words read_words(Address address) {
     const auto pair = [&](int lane) CROWDTIDE_IN_PLACE {
-      return ints(_mm256_loadu2_m128i(records.at<__m128i>(lane + 4), records.at<__m128i>(lane)));
+      return ints(_mm256_loadu2_m128i(static_cast<const __m128i*>(address(lane + 4)),
+                                      static_cast<const __m128i*>(address(lane))));
     };
     return transpose({pair(0), pair(1), pair(2), pair(3)});
   }

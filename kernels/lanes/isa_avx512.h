@@ -64,8 +64,20 @@ struct Isa<16> : VectorIsa<16> {
     return picked;
   }
   static CROWDTIDE_INLINE Words gather_words(const void* table, Ints index) {
-    const Records records(table, index);
-    return transpose({row(records, 0), row(records, 1), row(records, 2), row(records, 3)});
+    const Offsets at(index);
+    return transpose({row(table, at, 0), row(table, at, 1), row(table, at, 2), row(table, at, 3)});
+  }
+  /// From two tables, with each lane's offset loaded once.
+  static CROWDTIDE_INLINE Both<Words, Words> gather_both(const void* first, const void* second, Ints index) {
+    const Offsets at(index);
+    Ints one[4];
+    Ints other[4];
+    CROWDTIDE_UNROLL
+    for (int lane = 0; lane < 4; ++lane) {
+      one[lane] = row(first, at, lane);
+      other[lane] = row(second, at, lane);
+    }
+    return {transpose({one[0], one[1], one[2], one[3]}), transpose({other[0], other[1], other[2], other[3]})};
   }
   static CROWDTIDE_INLINE void scatter_words(void* table, Ints index, Words words, Flags flags) {
     auto* records = static_cast<__m128i*>(table);
@@ -129,12 +141,32 @@ struct Isa<16> : VectorIsa<16> {
   static CROWDTIDE_INLINE Ints ints(__m512i value) { return __builtin_bit_cast(Ints, value); }
   static CROWDTIDE_INLINE __m512i raw(Ints value) { return __builtin_bit_cast(__m512i, value); }
 
+  /// Where the lanes' records lie in a table of under 4 GB.
+  class Offsets {
+   public:
+    explicit CROWDTIDE_INLINE Offsets(Ints index) {
+      // A small load cannot take its value straight from the upper half of a 64-byte store.
+      __m512i bytes = raw(index << 4);
+      __asm__("" : "+v"(bytes));
+      _mm256_store_si256(reinterpret_cast<__m256i*>(lanes_), _mm512_castsi512_si256(bytes));
+      _mm256_store_si256(reinterpret_cast<__m256i*>(lanes_ + 8), _mm512_extracti64x4_epi64(bytes, 1));
+      __asm__("" : "+m"(lanes_));
+    }
+    [[nodiscard]] CROWDTIDE_INLINE __m128i load(const void* table, int lane) const {
+      return _mm_loadu_si128(
+          reinterpret_cast<const __m128i*>(static_cast<const char*>(table) + lanes_[lane]));
+    }
+
+   private:
+    alignas(32) std::uint32_t lanes_[16];
+  };
+
   /// The records of every fourth lane from `first`. A masked broadcast from memory needs no shuffle unit.
-  static CROWDTIDE_INLINE Ints row(const Records& records, int first) {
-    __m512i four = _mm512_broadcast_i32x4(_mm_loadu_si128(records.at<__m128i>(first)));
-    four = _mm512_mask_broadcast_i32x4(four, 0x00f0, _mm_loadu_si128(records.at<__m128i>(first + 4)));
-    four = _mm512_mask_broadcast_i32x4(four, 0x0f00, _mm_loadu_si128(records.at<__m128i>(first + 8)));
-    return ints(_mm512_mask_broadcast_i32x4(four, 0xf000, _mm_loadu_si128(records.at<__m128i>(first + 12))));
+  static CROWDTIDE_INLINE Ints row(const void* table, const Offsets& at, int first) {
+    __m512i four = _mm512_broadcast_i32x4(at.load(table, first));
+    four = _mm512_mask_broadcast_i32x4(four, 0x00f0, at.load(table, first + 4));
+    four = _mm512_mask_broadcast_i32x4(four, 0x0f00, at.load(table, first + 8));
+    return ints(_mm512_mask_broadcast_i32x4(four, 0xf000, at.load(table, first + 12)));
   }
 
   /// Transposes each quarter on its own.

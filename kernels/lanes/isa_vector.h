@@ -20,7 +20,7 @@ struct VectorIsa {
   using Flags = Ints;
 
   struct Words {
-    Ints a, b, c, d;
+    mutable Ints a, b, c, d;  ///< See `Mask::flags`.
   };
 
   static CROWDTIDE_INLINE Flags invert(Flags flags) { return ~flags; }
@@ -47,17 +47,24 @@ struct VectorIsa {
   }
 
  protected:
-  /// Lanes read back through memory: loads are plentiful, and extracting would occupy the shuffle units.
+  /// Lanes read back through memory, two to a load. Extracting them would occupy the shuffle units.
   class Indices {
    public:
     explicit CROWDTIDE_INLINE Indices(Ints index) {
-      std::memcpy(lanes_, &index, sizeof lanes_);
-      __asm__("" : "+m"(lanes_));
+      alignas(sizeof(Ints)) std::int64_t stored[N / 2];
+      std::memcpy(stored, &index, sizeof stored);
+      __asm__("" : "+m"(stored));
+      CROWDTIDE_UNROLL
+      for (int pair = 0; pair < N / 2; ++pair) {
+        pairs_[pair] = stored[pair];
+      }
     }
-    CROWDTIDE_INLINE std::uint32_t operator[](int lane) const { return lanes_[lane]; }
+    CROWDTIDE_INLINE std::int64_t operator[](int lane) const {
+      return lane % 2 == 0 ? static_cast<std::int32_t>(pairs_[lane / 2]) : pairs_[lane / 2] >> 32;
+    }
 
    private:
-    alignas(sizeof(Ints)) std::uint32_t lanes_[N];
+    mutable std::int64_t pairs_[N / 2];  ///< See `Mask::flags`.
   };
 
   /// The addresses of 16-byte records in a table of under 4 GB. All indices are scaled at once.
@@ -67,7 +74,7 @@ struct VectorIsa {
         : table_(static_cast<const char*>(table)), offsets_(index << 4) {}
     template <class Record>
     [[nodiscard]] CROWDTIDE_INLINE const Record* at(int lane) const {
-      return reinterpret_cast<const Record*>(table_ + offsets_[lane]);
+      return reinterpret_cast<const Record*>(table_ + static_cast<std::uint32_t>(offsets_[lane]));
     }
 
    private:
@@ -111,8 +118,13 @@ struct Isa<4> : VectorIsa<4> {
     return Ints{table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
   }
   static CROWDTIDE_INLINE Words gather_words(const void* table, Ints index) {
-    return transpose(
-        {record(table, index[0]), record(table, index[1]), record(table, index[2]), record(table, index[3])});
+    return read_words([&](int lane)
+                          CROWDTIDE_IN_PLACE { return static_cast<const Ints*>(table) + index[lane]; });
+  }
+  /// From `address(lane)`.
+  template <class Address>
+  static CROWDTIDE_INLINE Words read_words(Address address) {
+    return transpose({record(address(0)), record(address(1)), record(address(2)), record(address(3))});
   }
   static CROWDTIDE_INLINE void scatter_words(void* table, Ints index, Words words, Flags flags) {
     const Words records = transpose(words);
@@ -126,9 +138,9 @@ struct Isa<4> : VectorIsa<4> {
   }
 
  private:
-  static CROWDTIDE_INLINE Ints record(const void* table, std::int32_t index) {
+  static CROWDTIDE_INLINE Ints record(const void* address) {
     Ints words{};
-    std::memcpy(&words, static_cast<const Ints*>(table) + index, sizeof words);
+    std::memcpy(&words, address, sizeof words);
     return words;
   }
   static CROWDTIDE_INLINE Words transpose(Words in) {

@@ -15,6 +15,12 @@ struct AnyWord {
   }
 };
 
+template <template <int> class Record, int N>
+CROWDTIDE_INLINE Record<N> as_record(const typename Isa<N>::Words& words) {
+  static_assert(sizeof(Record<1>) == 16);
+  return {AnyWord<N>{words.a}, AnyWord<N>{words.b}, AnyWord<N>{words.c}, AnyWord<N>{words.d}};
+}
+
 template <int N>
 CROWDTIDE_INLINE Int<N> gather(const std::int32_t* table, Int<N> index) {
   return Int<N>::of(Isa<N>::gather(table, index.value));
@@ -24,9 +30,19 @@ CROWDTIDE_INLINE Int<N> gather(const std::int32_t* table, Int<N> index) {
 /// stored as its one-lane form: 16 bytes, which a GPU thread or half an AVX register loads at once.
 template <template <int> class Record, int N>
 CROWDTIDE_INLINE Record<N> gather(const Record<1>* table, Int<N> index) {
-  static_assert(sizeof(Record<1>) == 16);
-  const auto words = Isa<N>::gather_words(table, index.value);
-  return {AnyWord<N>{words.a}, AnyWord<N>{words.b}, AnyWord<N>{words.c}, AnyWord<N>{words.d}};
+  return as_record<Record, N>(Isa<N>::gather_words(table, index.value));
+}
+
+/// Reads the same entries of two tables.
+template <template <int> class First, template <int> class Second, int N>
+CROWDTIDE_INLINE Both<First<N>, Second<N>> gather(const First<1>* first, const Second<1>* second,
+                                                  Int<N> index) {
+  if constexpr (requires { &Isa<N>::gather_both; }) {
+    const auto [one, other] = Isa<N>::gather_both(first, second, index.value);
+    return {as_record<First, N>(one), as_record<Second, N>(other)};
+  } else {
+    return {gather(first, index), gather(second, index)};
+  }
 }
 
 template <template <int> class Record, int N>

@@ -7,7 +7,8 @@ namespace crowdtide::kernels {
 /// A truth value in each of `N` lanes.
 template <int N>
 struct Mask {
-  typename Isa<N>::Flags flags;
+  /// GCC keeps a const struct in memory, and not in registers, unless some member of it is mutable.
+  mutable typename Isa<N>::Flags flags;
 
   static CROWDTIDE_INLINE Mask none() { return {typename Isa<N>::Flags{}}; }
   static CROWDTIDE_INLINE Mask all() { return !none(); }
@@ -27,7 +28,7 @@ struct Mask {
 template <class T, int N>
 struct Pack {
   using Native = typename Isa<N>::template Native<T>;
-  Native value;
+  mutable Native value;  ///< See `Mask::flags`.
 
   Pack() = default;
   CROWDTIDE_INLINE Pack(T everywhere) : value(everywhere - Native{}) {}  // NOLINT(*-explicit-*)
@@ -93,16 +94,24 @@ CROWDTIDE_INLINE Int<N> truncate(Real<N> pack) {
   return Int<N>::of(Isa<N>::truncate(pack.value));
 }
 
-/// Leaves the lesser of the two in `low`, and the greater in `high`.
-template <int N>
-CROWDTIDE_INLINE void put_in_order(Int<N>& low, Int<N>& high) {
-  const Int<N> lesser = min(low, high);
+/// Sorts `value` into the rising list, whose greatest then drops out.
+template <int N, int Length>
+CROWDTIDE_INLINE void keep_least(Int<N> (&list)[Length], Int<N> value) {
   if constexpr (requires { &Isa<N>::greater; }) {
-    high = Int<N>::of(Isa<N>::greater(low.value, high.value, lesser.value));
+    CROWDTIDE_UNROLL
+    for (Int<N>& kept : list) {
+      const Int<N> lesser = min(kept, value);
+      value = Int<N>::of(Isa<N>::greater(kept.value, value.value, lesser.value));
+      kept = lesser;
+    }
   } else {
-    high = max(low, high);
+    // From the top down, no comparison waits for more than one other.
+    CROWDTIDE_UNROLL
+    for (int k = Length - 1; k > 0; --k) {
+      list[k] = min(list[k], max(list[k - 1], value));
+    }
+    list[0] = min(list[0], value);
   }
-  low = lesser;
 }
 
 /// 0, 1, ... N - 1.
@@ -141,6 +150,23 @@ class Unpacked {
  private:
   alignas(sizeof(Pack<T, N>)) T lanes_[N];
 };
+
+/// Over all lanes. A loop that counts up to it ends on time, where one that asks `any` is found to have
+/// ended only once the processor has caught up with its vector work.
+template <int N>
+CROWDTIDE_INLINE std::int32_t greatest(Int<N> pack) {
+  if constexpr (requires { &Isa<N>::least; }) {
+    return -Isa<N>::least((-pack).value);
+  } else {
+    const Unpacked lanes(pack);
+    std::int32_t most = lanes[0];
+    CROWDTIDE_UNROLL
+    for (int lane = 1; lane < N; ++lane) {
+      most = Isa<1>::max(most, lanes[lane]);
+    }
+    return most;
+  }
+}
 
 /// The value in the first lane of the mask, or in the last lane if the mask is empty.
 template <class T, int N>

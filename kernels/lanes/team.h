@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lanes/pack.h"
+#include "lanes/memory.h"
 
 namespace crowdtide::kernels {
 
@@ -44,6 +44,31 @@ class Team {
 #else
     std::memcpy(memory_ + index, &words, sizeof words);
 #endif
+  }
+
+  /// From a table of `Size` records that starts at a multiple of four words. One lane moves a record whole,
+  /// and several find each member in a plane of its own.
+  template <template <int> class Record, int Size>
+  [[nodiscard]] CROWDTIDE_INLINE Record<N> read(int table, int index) const {
+    if constexpr (N == 1) {
+      return load(reinterpret_cast<const Record<1>*>(memory_ + table), index);
+    } else {
+      const int first = table + index;
+      return {read(first), read(first + Size), read(first + 2 * Size), read(first + 3 * Size)};
+    }
+  }
+
+  template <int Size, template <int> class Record>
+  CROWDTIDE_INLINE void write(int table, int index, const Record<N>& record) const {
+    if constexpr (N == 1) {
+      store(reinterpret_cast<Record<1>*>(memory_ + table), index, record);
+    } else {
+      const auto& [a, b, c, d] = record;
+      write(table + index, a);
+      write(table + index + Size, b);
+      write(table + index + 2 * Size, c);
+      write(table + index + 3 * Size, d);
+    }
   }
 
  private:

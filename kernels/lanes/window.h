@@ -6,8 +6,10 @@
 
 namespace crowdtide::kernels {
 
+/// The most entries in one lane's range of a `Window`.
+constexpr int longest_window = 1024;
 /// A table that is read in these ways needs so many spare entries at its end.
-constexpr int window_overrun = 96;
+constexpr int window_overrun = longest_window;
 
 /// Like `gather`, but quicker where the indices mostly rise from lane to lane, by less than `Span` in all.
 template <int Span, int N>
@@ -27,17 +29,24 @@ template <int N>
 class Window {
  public:
   template <template <int> class Record>
-  CROWDTIDE_INLINE Window(const Record<1>* table, Int<N> /*first*/, Int<N> /*end*/) : table_(table) {}
+  CROWDTIDE_INLINE Window(const Record<1>* table, Int<N> first, Int<N> /*end*/) {
+    const Unpacked firsts(first);
+    CROWDTIDE_UNROLL
+    for (int lane = 0; lane < N; ++lane) {
+      firsts_[lane] = reinterpret_cast<const Isa<1>::Words*>(table + firsts[lane]);
+    }
+  }
 
-  /// Lanes that are not `wanted` may have any index, and get any words.
+  /// The entry `offset` after each lane's first. Lanes whose range has ended by then get any words.
   template <template <int> class Pair>
-  [[nodiscard]] CROWDTIDE_INLINE Pair<N> read(Int<N> index, Mask<N> wanted) const {
-    const auto words = Isa<N>::gather_words(table_, select(wanted, index, 0).value);
+  [[nodiscard]] CROWDTIDE_INLINE Pair<N> read(int offset) const {
+    const auto words = Isa<N>::read_words(
+        [&](int lane) CROWDTIDE_IN_PLACE { return static_cast<const void*>(firsts_[lane] + offset); });
     return {Int<N>::of(words.a), Int<N>::of(words.b)};
   }
 
  private:
-  const void* table_;
+  const Isa<1>::Words* firsts_[N];
 };
 
 /// Where the lanes' ranges lie close together they all fit in registers, and a read is a permutation.
@@ -48,6 +57,7 @@ class Window<N> {
   template <template <int> class Record>
   CROWDTIDE_INLINE Window(const Record<1>* table, Int<N> first, Int<N> end)
       : table_(table),
+        first_(first),
         base_(Isa<N>::least(first.value)),
         fits_(!any((first < end) & (end > base_ + Isa<N>::Shelf::size))),
         shelf_(table + base_) {
@@ -55,14 +65,15 @@ class Window<N> {
   }
 
   template <template <int> class Pair>
-  [[nodiscard]] CROWDTIDE_INLINE Pair<N> read(Int<N> index, Mask<N> wanted) const {
-    const auto words = fits_ ? shelf_.pick((index - base_).value)
-                             : Isa<N>::gather_words(table_, select(wanted, index, 0).value);
+  [[nodiscard]] CROWDTIDE_INLINE Pair<N> read(int offset) const {
+    const auto words = fits_ ? shelf_.pick((first_ - base_ + offset).value)
+                             : Isa<N>::gather_words(table_, (first_ + offset).value);
     return {Int<N>::of(words.a), Int<N>::of(words.b)};
   }
 
  private:
   const void* table_;
+  Int<N> first_;
   std::int32_t base_;
   bool fits_;
   typename Isa<N>::Shelf shelf_;

@@ -29,11 +29,13 @@ struct CellDensity {
   Real<N> slope_x, slope_y;  ///< Its gradient, persons/m³.
   Int<N> packed_flux;        ///< Headings per m², as two signed halves in `flux_unit`s.
 
-  [[nodiscard]] CROWDTIDE_INLINE Real<N> density_at(Vec2<N> offset) const {
-    return max(density + dot(Vec2<N>{slope_x, slope_y}, offset), 0.0f);
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> density_at(Place<N> place, Place<N> centre) const {
+    const Real<N> rise = dot(Vec2<N>{slope_x, slope_y}, units_between(centre, place));
+    return max(density + rise * (1.0f / units_per_metre), 0.0f);
   }
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> flux() const {
-    return Vec2<N>{to_real((packed_flux << 16) >> 16), to_real(packed_flux >> 16)} * flux_unit;
+  [[nodiscard]] CROWDTIDE_INLINE Real<N> flux_along(Vec2<N> direction) const {
+    return dot(Vec2<N>{to_real((packed_flux << 16) >> 16), to_real(packed_flux >> 16)},
+               direction * flux_unit);
   }
 };
 

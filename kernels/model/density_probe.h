@@ -48,7 +48,7 @@ class DensityProbe {
       best = max(best, footprint.weights[corner]);
     }
     const CellDensity<N> cell = gather(field.cells, DensityLattice::cell(site.grid.tile(centre), centre));
-    density_here_ = select(best > 0.0f, cell.density_at(place - centre) - own_density(0), 0.0f);
+    density_here_ = select(best > 0.0f, cell.density_at(place, centre) - own_density(0), 0.0f);
   }
 
   [[nodiscard]] CROWDTIDE_INLINE Outlook<N> look(Vec2<N> direction, const Gaze& gaze) const {
@@ -84,7 +84,7 @@ class DensityProbe {
     TileContents<N> contents = tile_;
     CROWDTIDE_UNROLL
     for (int tap = 1; tap <= Taps; ++tap) {
-      const Place<N> point = place_ + direction * static_cast<float>(Sign * tap);
+      const Place<N> point = place_.moved(direction * (Sign * tap * units_per_metre));
       const Place<N> centre = DensityLattice::centre(point);
       in_sight &= !WallView<N>::sightlines(site_.walls, contents, from).hides(centre - from);
 
@@ -92,8 +92,8 @@ class DensityProbe {
       const CellDensity<N> cell = gather(field_.cells, DensityLattice::cell(tile, centre));
       const Real<N> weight = select(in_sight, gaze.at(Sign * tap), Real<N>(0.0f));
       ray.weight += weight;
-      ray.density += weight * (cell.density_at(point - centre) - own_density(Sign * tap));
-      ray.against += weight * (cell.density - dot(cell.flux(), heading_));
+      ray.density += weight * (cell.density_at(point, centre) - own_density(Sign * tap));
+      ray.against += weight * (cell.density - cell.flux_along(heading_));
       if (tap < Taps) {
         from = centre;
         contents = gather(site_.tiles, tile);

@@ -52,9 +52,10 @@ class Distancing {
     }
     constexpr float elbow_room = 0.2f;  // Metres.
     constexpr float at_the_heels = 1.25f;
-    const Real<N> nearness = closeness(other.distance - manners.touching, elbow_room);
-    if (params_.personal_space > 0.0f && any(nearness > 0.0f)) {
-      const Real<N> weight = select(ahead > 0.0f, other.regard, at_the_heels) * nearness;
+    const Real<N> clearance = other.distance - manners.touching;
+    if (params_.personal_space > 0.0f && any(clearance < elbow_room)) {
+      const Real<N> weight =
+          select(ahead > 0.0f, other.regard, at_the_heels) * closeness(clearance, elbow_room);
       crowding_ = select(other.exists, crowding_ + other.offset * (weight / other.distance), crowding_);
     }
   }
@@ -101,8 +102,8 @@ class Distancing {
     gap_ = select(follows, gap, gap_);
     leader_side_ = select(follows, leftwards, leader_side_);
 
-    constexpr float within_reach = 0.7f;  // Metres.
-    opposed_ |= other.exists & (manners.agreement < -0.2f) & (other.distance < within_reach);
+    nearest_oncoming_ = select(other.exists & (manners.agreement < -0.2f),
+                               min(nearest_oncoming_, other.distance), nearest_oncoming_);
   }
 
   /// 1 on contact, and 0 from a clearance of `reach` on.
@@ -116,11 +117,14 @@ class Distancing {
     // Persons/m²: where it sets in, and how many more make it complete.
     constexpr float packed = 4.9f;
     constexpr float band = 0.8f;
-    constexpr float close_behind = 0.5f;  // Metres.
+    // Metres.
+    constexpr float close_behind = 0.5f;
+    constexpr float within_reach = 0.7f;
     const Real<N> speed = length(Vec2<N>{pace.along, pace.across}) * pace.free_speed;
     const Real<N> excess = params_.jam_flow * pace.hindrance() / max(speed, 0.01f) -
                            select(queueing_, Real<N>(params_.queue_density), packed);
-    return select((gap_ < close_behind) & (speed > 0.0f) & !opposed_, saturate(excess * (1.0f / band)), 0.0f);
+    return select((gap_ < close_behind) & (speed > 0.0f) & (nearest_oncoming_ >= within_reach),
+                  saturate(excess * (1.0f / band)), 0.0f);
   }
 
   /// The tangent of the turn to the left by which a follower pulls out, where the crowd is thin.
@@ -136,11 +140,11 @@ class Distancing {
   Vec2<N> heading_;
   Mask<N> queueing_;
   Real<N> nearest_ahead_ = far;         ///< Metres between centres.
+  Real<N> nearest_oncoming_ = far;      ///< Likewise.
   Real<N> gap_ = far;                   ///< Metres that can be closed on the person being followed.
   Real<N> leader_side_ = 0.0f;          ///< Metres by which that person is to the left.
   Vec2<N> crowding_ = Vec2<N>::zero();  ///< Towards those who are too near; about 1 for each who touches.
   Real<N> walls_ = 0.0f;                ///< Likewise, but away from the walls, and to the left.
-  Mask<N> opposed_ = Mask<N>::none();
 };
 
 }  // namespace crowdtide::kernels

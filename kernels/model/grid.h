@@ -15,13 +15,19 @@ struct Place {
   Int<N> x;
   Int<N> y;
 
+  friend CROWDTIDE_INLINE Vec2<N> units_between(Place from, Place to) {
+    return {to_real(to.x - from.x), to_real(to.y - from.y)};
+  }
   /// Metres. Exact below 256 m.
   friend CROWDTIDE_INLINE Vec2<N> operator-(Place a, Place b) {
-    return Vec2<N>{to_real(a.x - b.x), to_real(a.y - b.y)} * (1.0f / units_per_metre);
+    return units_between(b, a) * (1.0f / units_per_metre);
   }
   /// `offset` is under 64 m. It is rounded to nearest, or crowds would drift.
   friend CROWDTIDE_INLINE Place operator+(Place a, Vec2<N> offset) {
-    return {a.x + round(offset.x * units_per_metre), a.y + round(offset.y * units_per_metre)};
+    return a.moved(offset * units_per_metre);
+  }
+  [[nodiscard]] CROWDTIDE_INLINE Place moved(Vec2<N> units) const {
+    return {x + round(units.x), y + round(units.y)};
   }
 };
 
@@ -56,7 +62,8 @@ struct Grid {
   static constexpr int bins_per_tile = 4;
   static constexpr int bin_width = (1 << fraction_bits) / bins_per_tile;
 
-  /// For every tile, twice the number of floor tiles before it, plus one if it is one itself.
+  /// For every tile, the number of bins before it, plus three if it has floor and so bins of its own.
+  /// It points to the tile at the origin, and those of the margins lie on both sides.
   const std::int32_t* ranks = nullptr;
   std::int32_t columns = 0;     ///< With the margins.
   std::int32_t tile_count = 0;  ///< Of floor tiles. Tables have one more, which stands for all the others.
@@ -64,14 +71,13 @@ struct Grid {
   template <int N>
   [[nodiscard]] CROWDTIDE_INLINE Int<N> tile(Place<N> place) const {
     const Int<N> entry = gather(ranks, index_of(place));
-    return select((entry & 1) == 1, entry >> 1, Int<N>(tile_count));
+    return select((entry & 1) == 1, entry >> 2, Int<N>(tile_count));
   }
 
   /// The bin at `place`, or the next one if there is no floor. So a stretch of a row is a range of bins.
   template <int N>
   [[nodiscard]] CROWDTIDE_INLINE Int<N> bin(Place<N> place) const {
-    const Int<N> entry = gather_close<32>(ranks, index_of(place));
-    return ((entry >> 1) << 2) + ((place.x >> (fraction_bits - 2)) & 3 & -(entry & 1));
+    return gather_close<32>(ranks, index_of(place)) & ((place.x >> (fraction_bits - 2)) | -bins_per_tile);
   }
 
   [[nodiscard]] CROWDTIDE_INLINE std::int32_t bin_count() const { return tile_count * bins_per_tile; }
@@ -79,7 +85,7 @@ struct Grid {
  private:
   template <int N>
   [[nodiscard]] CROWDTIDE_INLINE Int<N> index_of(Place<N> place) const {
-    return ((place.y >> fraction_bits) + margin) * columns + (place.x >> fraction_bits) + margin;
+    return (place.y >> fraction_bits) * columns + (place.x >> fraction_bits);
   }
 };
 

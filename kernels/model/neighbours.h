@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/spatial_hash.h"
-#include "model/walls.h"
+#include "model/wall_search.h"
 
 namespace crowdtide::kernels {
 
@@ -46,9 +46,12 @@ class NeighbourSearch {
 
  private:
   static constexpr int offset_bits = 10;
-  static constexpr int tag_bits = offset_bits + 5;
+  static_assert(1 << offset_bits <= longest_window);
+  static constexpr int row_bits = 5;
+  static constexpr int tag_bits = offset_bits + row_bits;
   static constexpr float farthest = 65535.0f;
-  static constexpr std::int32_t no_key = 0x7fffffff;
+  /// This and every greater key stands for nobody.
+  static constexpr std::int32_t no_key = 65535 << tag_bits;
 
   template <int Length>
   [[nodiscard]] CROWDTIDE_INLINE Real<N> find_with_chain(const Query& query, Scratch<N> scratch) const {
@@ -63,19 +66,14 @@ class NeighbourSearch {
       for (int k = 0; k < Length; ++k) {
         last = k < params_.count ? keys[k] : last;
       }
-      const Mask<N> too_short = query.batch.active & (last == no_key) & (reach < params_.range);
+      const Mask<N> too_short = query.batch.active & (last >= no_key) & (reach < params_.range);
       if (!any(too_short)) {
         break;
       }
       reach = select(too_short, params_.range, reach);
     }
 
-    CROWDTIDE_UNROLL
-    for (int k = 0; k < Length; ++k) {
-      if (k < params_.count) {
-        scratch[k] = slot_of(keys[k], strips, rows);
-      }
-    }
+    write_slots(keys, rows, scratch);
     // The margin, in metres, covers what the last neighbour's distance usually grows by in a step.
     constexpr float margin = 0.12f;
     return sqrt(to_real(last >> tag_bits) * (1.0f / farthest)) * params_.range + margin;
@@ -107,48 +105,80 @@ class NeighbourSearch {
   template <int Length>
   CROWDTIDE_INLINE void sweep(const Query& query, Real<N> reach, Scratch<N> strips, int rows,
                               Int<N> (&keys)[Length]) const {
-    CROWDTIDE_UNROLL
-    for (int k = 0; k < Length; ++k) {
-      keys[k] = no_key;
-    }
     const float levels_per_area = farthest / (params_.range * params_.range);
     // Only whole levels count as within reach, so that ties fall the same way for every reach.
     const Real<N> limit =
         select(reach < params_.range, to_real(truncate(square(reach) * levels_per_area)), farthest);
-    const Screen<N> screen = walls_.screen(reach, query.clearance < reach);
-    const bool walled = !screen.walls.empty();
+    // Distances stay in the units of places. Scaling by a power of two rounds nothing.
+    constexpr float units_per_area = units_per_metre * units_per_metre;
+    const float levels_per_unit = levels_per_area * (1.0f / units_per_area);
+    const auto level_in_the_open = [&](Place<N> there, Mask<N> exists) CROWDTIDE_IN_PLACE {
+      const Real<N> level = length_squared(units_between(query.place, there)) * levels_per_unit;
+      return select(exists & (level < limit), level, farthest);
+    };
 
+    const Screen<N> screen(walls_.only_for(query.clearance < reach), reach, strips.after(2 * rows),
+                           search_words - 2 * rows);
+    if (screen.empty()) {
+      rank(query, strips, rows, keys, level_in_the_open);
+      return;
+    }
+    const Real<N> clear = screen.clear_squared() * units_per_area;
+    rank(query, strips, rows, keys, [&](Place<N> there, Mask<N> exists) CROWDTIDE_IN_PLACE {
+      const Real<N> level = level_in_the_open(there, exists);
+      const Mask<N> doubtful =
+          (length_squared(units_between(query.place, there)) > clear) & (level < farthest);
+      return any(doubtful) ? select(doubtful & screen.hides(there - query.place), farthest, level) : level;
+    });
+  }
+
+  /// Leaves in `keys` those in the strips whose `level_of(place, exists)` is least.
+  template <int Length, class Level>
+  CROWDTIDE_INLINE void rank(const Query& query, Scratch<N> strips, int rows, Int<N> (&keys)[Length],
+                             Level level_of) const {
+    CROWDTIDE_UNROLL
+    for (int k = 0; k < Length; ++k) {
+      keys[k] = no_key;
+    }
     for (int row = 0; row < rows; ++row) {
+      const Int<N> first = strips[2 * row];
       const Int<N> end = strips[2 * row + 1];
-      const Window<N> window(motion_, strips[2 * row], end);
+      const Window<N> window(motion_, first, end);
+      const int longest = greatest(end - first);
       Int<N> tag = row << offset_bits;
-      for (Int<N> slot = strips[2 * row]; any(slot < end); slot += 1, tag += 1) {
-        const Vec2<N> offset = window.template read<Place>(slot, slot < end) - query.place;
-        const Real<N> level = length_squared(offset) * levels_per_area;
-        Mask<N> near = (slot < end) & (slot != query.batch.slot) & (level < limit);
-        if (walled && any(near & (length_squared(offset) > screen.clear_squared))) {
-          near &= !((length_squared(offset) > screen.clear_squared) & screen.walls.hides(offset));
-        }
-        Int<N> key = select(near, (truncate(min(level, farthest)) << tag_bits) | tag, no_key);
-        CROWDTIDE_UNROLL
-        for (Int<N>& kept : keys) {
-          put_in_order(kept, key);
-        }
+      const Int<N> end_tag = tag + (end - first);
+      const Int<N> own_tag = tag + (query.batch.slot - first);
+      for (int offset = 0; offset < longest; ++offset, tag += 1) {
+        // One lane's loop ends with its own strip.
+        const Mask<N> exists = (N == 1 ? Mask<N>::all() : tag < end_tag) & (tag != own_tag);
+        const Real<N> level = level_of(window.template read<Place>(offset), exists);
+        keep_least(keys, (truncate(level) << tag_bits) | tag);
       }
     }
   }
 
-  static CROWDTIDE_INLINE Int<N> slot_of(Int<N> key, Scratch<N> strips, int rows) {
-    const Int<N> row = (key & ((1 << tag_bits) - 1)) >> offset_bits;
-    Int<N> first = 0;
-    if constexpr (N == 1) {
-      first = strips[2 * min(row, rows - 1).value];
-    } else {
-      for (int r = 0; r < rows; ++r) {
-        first = select(row == r, strips[2 * r], first);
+  template <int Length>
+  CROWDTIDE_INLINE void write_slots(const Int<N> (&keys)[Length], int rows, Scratch<N> scratch) const {
+    const Scratch<N> strips = scratch.after(params_.count);
+    const auto row_of = [](Int<N> key) { return (key >> offset_bits) & ((1 << row_bits) - 1); };
+    Int<N> firsts[Length];
+    CROWDTIDE_UNROLL
+    for (int k = 0; k < Length; ++k) {
+      firsts[k] = strips[N == 1 ? 2 * row_of(keys[k])[0] : 0];
+    }
+    // Several lanes cannot each index the strips, so they try every row.
+    for (int row = 1; N > 1 && row < rows; ++row) {
+      CROWDTIDE_UNROLL
+      for (int k = 0; k < Length; ++k) {
+        firsts[k] = select(row_of(keys[k]) == row, strips[2 * row], firsts[k]);
       }
     }
-    return select(key == no_key, nobody, first + (key & ((1 << offset_bits) - 1)));
+    CROWDTIDE_UNROLL
+    for (int k = 0; k < Length; ++k) {
+      if (k < params_.count) {
+        scratch[k] = select(keys[k] >= no_key, nobody, firsts[k] + (keys[k] & ((1 << offset_bits) - 1)));
+      }
+    }
   }
 
   const Grid& grid_;

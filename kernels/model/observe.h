@@ -11,7 +11,7 @@ CROWDTIDE_INLINE Paving<N> paving_under(const World& world, Place<N> place) {
   if (world.surfaces.paving == nullptr) {
     return {0};
   }
-  const NearWalls<N> walls = world.site.walls_at(world.site.grid.tile(place), place).nearest(0.2f);
+  const NearWalls<N> walls = nearest_walls<N>(world.site.walls_at(world.site.grid.tile(place), place), 0.2f);
   return world.surfaces.at(route_node(world.site.grid, place, walls));
 }
 

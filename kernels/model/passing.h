@@ -38,30 +38,18 @@ class Passing {
   /// `wins_tie` must hold for exactly one of the two.
   CROWDTIDE_INLINE Manners<N> meet(Mask<N> exists, const Stance<N>& other, Vec2<N> offset, Mask<N> wins_tie) {
     const Real<N> agreement = dot(self_.heading(), other.heading());
-    // 0 up to about 70 degrees between the headings, and 1 from 135.
-    const Real<N> opposition = saturate(0.3f - agreement);
-    if (any(opposition > 0.0f)) {
-      sidestep_ += select(exists, opposition * swerve(offset), 0.0f);
-    }
     packing_ +=
         select(exists, square(max(1.0f - length_squared(offset) * (1.0f / packing_area), 0.0f)), 0.0f);
-
-    // Whoever is farther along their common direction has the right of way, unless the other's turn is
-    // overdue.
+    // Whoever is farther along their common direction has the right of way.
     const Real<N> lag = dot(self_.heading() + other.heading(), offset);
     const Mask<N> leads = (lag < 0.0f) | ((lag == 0.0f) & wins_tie);
-    const Mask<N> merging = agreement > -0.2f;
-    const Mask<N> first = (merging & self_.overdue() & !other.overdue()) |
-                          (leads & !(merging & other.overdue() & !self_.overdue()));
-    const Real<N> insistence = select(first, impatience_, 0.0f);
+    const Real<N> touching = self_.radius + other.radius;
+    const Manners<N> polite{touching, touching, 1.0f, agreement, !leads};
 
-    // Only those who face each other get slimmer. Others just stop minding contact, so a queue keeps its
-    // density, and the one who insists comes nearer than the other can bear, who then makes room.
-    const Real<N> pressure = params_.squeeze * max(impatience_, other.impatience());
-    const Real<N> touching = (self_.radius + other.radius) * (1.0f - pressure * opposition);
-    const Real<N> spacing = touching * (1.0f - 0.8f * (pressure + params_.squeeze * insistence));
-    const Real<N> regard = 1.0f - 0.8f * max(insistence, impatience_ * opposition);
-    return {touching, spacing, regard, agreement, !first};
+    if (any(agreement < oncoming_agreement)) {
+      sidestep_ += select(exists, opposition_at(agreement) * swerve(offset), 0.0f);
+    }
+    return any(self_.temper + other.temper > 0.0f) ? strained(polite, other) : polite;
   }
 
   /// A velocity turned aside from those oncoming, by at most 45 degrees.
@@ -91,6 +79,31 @@ class Passing {
  private:
   /// The squared radius, in m², within which people count towards how tightly someone is packed.
   static constexpr float packing_area = 0.5f;
+
+  static constexpr float oncoming_agreement = 0.3f;
+
+  /// 0 up to about 70 degrees between the headings, and 1 from 135.
+  static CROWDTIDE_INLINE Real<N> opposition_at(Real<N> agreement) {
+    return saturate(oncoming_agreement - agreement);
+  }
+
+  /// What the tempers of two people make of their manners.
+  [[nodiscard]] CROWDTIDE_INLINE Manners<N> strained(const Manners<N>& polite, const Stance<N>& other) const {
+    // Someone whose turn is overdue goes first.
+    const Mask<N> merging = polite.agreement > -0.2f;
+    const Mask<N> first = (merging & self_.overdue() & !other.overdue()) |
+                          !(polite.yields | (merging & other.overdue() & !self_.overdue()));
+    const Real<N> insistence = select(first, impatience_, 0.0f);
+
+    // Only those who face each other get slimmer. Others just stop minding contact, so a queue keeps its
+    // density, and the one who insists comes nearer than the other can bear, who then makes room.
+    const Real<N> opposition = opposition_at(polite.agreement);
+    const Real<N> pressure = params_.squeeze * max(impatience_, other.impatience());
+    const Real<N> touching = polite.touching * (1.0f - pressure * opposition);
+    const Real<N> spacing = touching * (1.0f - 0.8f * (pressure + params_.squeeze * insistence));
+    const Real<N> regard = 1.0f - 0.8f * max(insistence, impatience_ * opposition);
+    return {touching, spacing, regard, polite.agreement, !first};
+  }
 
   /// Persons/m² right round the person.
   [[nodiscard]] CROWDTIDE_INLINE Real<N> density() const {

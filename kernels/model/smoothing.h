@@ -9,7 +9,7 @@ namespace crowdtide::kernels {
 /// Smooths the deposits of one square block of tiles.
 ///
 /// The block is copied into the team's memory with a rim as wide as the smoothing reaches, so all passes run
-/// there. One lane is one tile. Each of its four cells has a plane for each of the four sums, so that the
+/// there. One lane is one tile. Each of its four cells has a table of its own, so that the
 /// cells next door are always a fixed distance away.
 template <int N>
 class BlockSmoother {
@@ -17,15 +17,10 @@ class BlockSmoother {
   static constexpr int rim = 3;
   static constexpr int span = DensityField::block_side + 2 * rim;
   static constexpr int tiles = span * span;
-  /// Words. The spare row keeps the planes out of each other's cache sets.
+  /// Entries of a table. The spare row keeps the tables out of each other's cache sets.
   static constexpr int plane = tiles + span;
-  /// Two copies of the planes, the links, the tiles' numbers, and two flags.
-  static constexpr int words = (2 * 16 + 2) * plane + 2 * N;
-
-  /// A cell, and those next door. Where a wall is in between, the cell stands in for its neighbour.
-  struct Stencil {
-    Real<N> here, east, north, west, south;
-  };
+  /// Two copies of the cells' sums, the links, the tiles' numbers, and three flags.
+  static constexpr int words = (2 * 16 + 2) * plane + 3 * N;
 
   CROWDTIDE_INLINE BlockSmoother(const DensityField& field, const Grid& grid, Team<N> team)
       : field_(field), grid_(grid), team_(team) {}
@@ -64,15 +59,23 @@ class BlockSmoother {
   template <int Passes>
   CROWDTIDE_INLINE void smooth(std::int32_t block) {
     static_assert(Passes < 2 * rim);
-    team_.share(0, 1, [&](int /*index*/) { team_.write(anyone_word, Int<N>(0)); });
+    team_.share(0, 1, [&](int /*index*/) {
+      team_.write(anyone_word, Int<N>(0));
+      team_.write(walled_word, Int<N>(0));
+    });
     team_.share(0, tiles, [&](int index) { fetch(field_.blocks[block], index); });
     if (!any(team_.template read<std::int32_t>(anyone_word) != 0)) {
       return;
     }
+    const bool walled = any(team_.template read<std::int32_t>(walled_word) != 0);
     for (int pass = 0; pass < Passes; ++pass) {
       // Each pass spoils one more cell of the rim, and a tile is two.
       const int spoilt = (pass / 2 + 1) * span;
-      team_.share(spoilt, tiles - spoilt, [&](int index) { diffuse(index); });
+      if (walled) {
+        team_.share(spoilt, tiles - spoilt, [&](int index) { diffuse_among_walls(index); });
+      } else {
+        team_.share(spoilt, tiles - spoilt, [&](int index) { diffuse(index, all_open); });
+      }
       copy_ = 1 - copy_;
     }
   }
@@ -91,39 +94,22 @@ class BlockSmoother {
   }
 
   [[nodiscard]] CROWDTIDE_INLINE CellSums<N> sums(int index, int part) const {
-    return {team_.read(word(0, part, index)), team_.read(word(1, part, index)),
-            team_.read(word(2, part, index)), team_.read(word(3, part, index))};
-  }
-
-  /// Parts count east and then north, as in `DensityLattice`.
-  [[nodiscard]] CROWDTIDE_INLINE Stencil around(int index, int part, int sum) const {
-    const Int<N> open = team_.template read<std::int32_t>(link_plane + index);
-    const Real<N> here = team_.read(word(sum, part, index));
-    const auto next_door = [&](int side, int other_part, int shift) {
-      return select((open & (1 << (4 * part + side))) != 0, team_.read(word(sum, other_part, index + shift)),
-                    here);
-    };
-    const int east = part % 2;
-    const int north = part / 2;
-    return {here, next_door(0, part ^ 1, east), next_door(1, part ^ 2, north * span),
-            next_door(2, part ^ 1, east - 1), next_door(3, part ^ 2, (north - 1) * span)};
+    return team_.template read<CellSums, plane>(table(copy_, part), index);
   }
 
   /// The density of a cell, its gradient and its flux.
   [[nodiscard]] CROWDTIDE_INLINE CellDensity<N> finish(int index, int part) const {
-    const CellSums<N> own = sums(index, part);
-    const Stencil people = around(index, part, 0);
-    const Stencil floor = around(index, part, 3);
+    const auto [own, east, north, west, south] = around(index, links(index), part);
     const Real<N> per_area = 1.0f / max(own.floor, DensityField::least_floor);
     const Real<N> density = own.people * per_area;
-    const auto slope = [&](Real<N> more_people, Real<N> more_floor) {
-      return (more_people - density * more_floor) * per_area * (0.5f / DensityLattice::spacing);
+    const auto slope = [&](const CellSums<N>& from, const CellSums<N>& to) {
+      return (to.people - from.people - density * (to.floor - from.floor)) * per_area *
+             (0.5f / DensityLattice::spacing);
     };
     const auto half = [&](Real<N> sum) {
       return round(clamp(sum * per_area * (1.0f / CellDensity<N>::flux_unit), -32767.0f, 32767.0f));
     };
-    return {density, slope(people.east - people.west, floor.east - floor.west),
-            slope(people.north - people.south, floor.north - floor.south),
+    return {density, slope(west, east), slope(south, north),
             (half(own.heading_x) & 0xffff) | (half(own.heading_y) << 16)};
   }
 
@@ -133,12 +119,39 @@ class BlockSmoother {
   static constexpr int tile_plane = link_plane + plane;
   static constexpr int anyone_word = tile_plane + plane;
   static constexpr int deserted_word = anyone_word + N;
+  static constexpr int walled_word = deserted_word + N;
+  static constexpr int all_open = 0xffff;
 
-  [[nodiscard]] CROWDTIDE_INLINE int word(int sum, int part, int index) const {
-    return (copy_ * 16 + sum * 4 + part) * plane + index;
+  /// A cell, and those next door. Where a wall is in between, the cell stands in for its neighbour.
+  struct Stencil {
+    CellSums<N> here, east, north, west, south;
+  };
+
+  static CROWDTIDE_INLINE int table(int copy, int part) { return (copy * 4 + part) * 4 * plane; }
+
+  [[nodiscard]] CROWDTIDE_INLINE Int<N> links(int index) const {
+    return team_.template read<std::int32_t>(link_plane + index);
   }
-  [[nodiscard]] CROWDTIDE_INLINE int next_word(int sum, int part, int index) const {
-    return word(sum, part, index) + (1 - 2 * copy_) * 16 * plane;
+
+  /// Applies `combine` to each of the four sums.
+  template <class Combine, class... Cells>
+  static CROWDTIDE_INLINE CellSums<N> cell_wise(Combine combine, const Cells&... cells) {
+    return {combine(cells.people...), combine(cells.heading_x...), combine(cells.heading_y...),
+            combine(cells.floor...)};
+  }
+
+  /// Parts count east and then north, as in `DensityLattice`.
+  [[nodiscard]] CROWDTIDE_INLINE Stencil around(int index, Int<N> open, int part) const {
+    const CellSums<N> here = sums(index, part);
+    const auto next_door = [&](int side, int other_part, int shift) CROWDTIDE_IN_PLACE {
+      const Mask<N> linked = (open & (1 << (4 * part + side))) != 0;
+      return cell_wise([&](Real<N> there, Real<N> own) { return select(linked, there, own); },
+                       sums(index + shift, other_part), here);
+    };
+    const int east = part % 2;
+    const int north = part / 2;
+    return {here, next_door(0, part ^ 1, east), next_door(1, part ^ 2, north * span),
+            next_door(2, part ^ 1, east - 1), next_door(3, part ^ 2, (north - 1) * span)};
   }
 
   CROWDTIDE_INLINE void fetch(Place<1> corner, int index) const {
@@ -153,19 +166,20 @@ class BlockSmoother {
     expect<cells>(field_.deposits, eastern);
     expect<cells>(field_.floor, eastern);
     expect<cells>(field_.cells, eastern - rim * DensityLattice::per_tile);
-    team_.write(link_plane + index, gather(field_.links, tile));
+    const Int<N> open = gather(field_.links, tile);
+    team_.write(link_plane + index, open);
+    if (any(open != all_open)) {
+      team_.write(walled_word, Int<N>(1));
+    }
     Mask<N> anyone = Mask<N>::none();
     field_.read_deposits(tile, [&](int part, const CellSums<N>& cell) {
       anyone |= cell.people > 0.0f;
-      team_.write(word(0, part, index), cell.people);
-      team_.write(word(1, part, index), cell.heading_x);
-      team_.write(word(2, part, index), cell.heading_y);
-      team_.write(word(3, part, index), cell.floor);
+      team_.template write<plane>(table(0, part), index, cell);
     });
     if (index < span || index >= tiles - span) {
       // No pass writes the outermost rows, but the second reads them.
-      for (int part = 0; part < 16; ++part) {
-        team_.write(next_word(part / 4, part % 4, index), Real<N>(0.0f));
+      for (int part = 0; part < 4; ++part) {
+        team_.template write<plane>(table(1, part), index, CellSums<N>{0.0f, 0.0f, 0.0f, 0.0f});
       }
     }
     if (any(anyone & (tile < grid_.tile_count))) {
@@ -173,21 +187,27 @@ class BlockSmoother {
     }
   }
 
-  CROWDTIDE_INLINE void diffuse(int index) const {
-    constexpr float diffusion = DensityField::diffusion;
+  CROWDTIDE_INLINE void diffuse_among_walls(int index) const {
+    // Nothing is linked to a tile without floor. A warp's threads would gain nothing by parting here.
+    if (N == 1 || any(team_.template read<std::int32_t>(tile_plane + index) < grid_.tile_count)) {
+      diffuse(index, links(index));
+    }
+  }
+
+  CROWDTIDE_INLINE void diffuse(int index, Int<N> open) const {
+    const auto mix = [](Real<N> here, Real<N> east, Real<N> north, Real<N> west, Real<N> south) {
+      constexpr float diffusion = DensityField::diffusion;
+      return here * (1.0f - 4 * diffusion) + (east + north + west + south) * diffusion;
+    };
+    CellSums<N> next[4];
     CROWDTIDE_UNROLL
-    for (int sum = 0; sum < 4; ++sum) {
-      Real<N> next[4];
-      CROWDTIDE_UNROLL
-      for (int part = 0; part < 4; ++part) {
-        const Stencil old = around(index, part, sum);
-        next[part] =
-            old.here * (1.0f - 4 * diffusion) + (old.east + old.north + old.west + old.south) * diffusion;
-      }
-      CROWDTIDE_UNROLL
-      for (int part = 0; part < 4; ++part) {
-        team_.write(next_word(sum, part, index), next[part]);
-      }
+    for (int part = 0; part < 4; ++part) {
+      const Stencil old = around(index, open, part);
+      next[part] = cell_wise(mix, old.here, old.east, old.north, old.west, old.south);
+    }
+    CROWDTIDE_UNROLL
+    for (int part = 0; part < 4; ++part) {
+      team_.template write<plane>(table(1 - copy_, part), index, next[part]);
     }
   }
 

@@ -56,6 +56,10 @@ struct GroupByBin : OverCurrentAgents {
 
 struct Reorder : OverCurrentAgents {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t slot) {
+    if (slot % 4 == 0) {
+      world.current.expect<4>(slot + 128);
+      world.sorted.expect<4>(slot + 512);
+    }
     world.hash.reorder(world.current, world.sorted, slot);
   }
 };

@@ -28,7 +28,8 @@ class Walk {
 
     const TileContents<N> tile = gather(world_.site.tiles, world_.site.grid.tile(place));
     const WallView<N> walls(world_.site.walls, tile, place);
-    const NearWalls<N> near_walls = walls.nearest(stance.radius + max(pace.free_speed * 0.65f, 0.6f));
+    const NearWalls<N> near_walls =
+        nearest_walls(walls, stance.radius + max(pace.free_speed * 0.65f, 0.6f), scratch_, search_words);
 
     const Int<N> node = route_node(world_.site.grid, place, near_walls);
     expect(world_.routes.signposts, leg.field + node);
@@ -124,10 +125,9 @@ class Walk {
         break;
       }
       const Int<N> slot = select(exists, scratch_[k], batch_.slot);
-      const Motion<N> motion = gather(world_.sorted.motion, slot);
+      const auto [motion, stance] = gather(world_.sorted.motion, world_.sorted.stance, slot);
       const Vec2<N> offset = apart(exists, motion.place() - place, slot - batch_.slot);
-      const Manners<N> manners =
-          passing.meet(exists, gather(world_.sorted.stance, slot), offset, batch_.slot < slot);
+      const Manners<N> manners = passing.meet(exists, stance, offset, batch_.slot < slot);
       meet({exists, offset, length(offset), motion.velocity(), manners.spacing, manners.regard,
             manners.yields},
            manners);

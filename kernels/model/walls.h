@@ -52,9 +52,6 @@ struct WallSpan {
   }
 };
 
-template <int N>
-struct Screen;
-
 /// The walls listed for each lane's tile, seen from a place in it.
 template <int N>
 class WallView {
@@ -67,6 +64,19 @@ class WallView {
   static CROWDTIDE_INLINE WallView sightlines(const Line<1>* walls, TileContents<N> tile, Place<N> place) {
     tile.end_wall = tile.end_tall;
     return {walls, tile, place};
+  }
+
+  /// Without the first `count` of each lane.
+  [[nodiscard]] CROWDTIDE_INLINE WallView after(int count) const {
+    WallView rest = *this;
+    rest.first_ += count;
+    return rest;
+  }
+  /// With no walls in the other lanes.
+  [[nodiscard]] CROWDTIDE_INLINE WallView only_for(Mask<N> lanes) const {
+    WallView some = *this;
+    some.end_ = select(lanes, end_, first_);
+    return some;
   }
 
   [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(first_ < end_); }
@@ -83,54 +93,6 @@ class WallView {
     Mask<N> hidden = Mask<N>::none();
     for_each([&](const WallSpan<N>& face) CROWDTIDE_IN_PLACE { hidden |= face.hides(offset); });
     return hidden;
-  }
-
-  /// The nearest wall, and up to two more within `range`. A wall counts only if it stands out from the
-  /// tangents of those before it, so a shared corner counts once and a curve is one wall.
-  [[nodiscard]] CROWDTIDE_INLINE NearWalls<N> nearest(Real<N> range) const {
-    constexpr float flush = 0.01f;  // Metres by which a wall must stand out.
-    NearWalls<N> near;
-    WallView left = *this;
-    CROWDTIDE_UNROLL
-    for (int rank = 0; rank < NearWalls<N>::count; ++rank) {
-      near.contacts[rank] = {Vec2<N>::zero(), WallContact<N>::nowhere};
-      if (left.empty()) {
-        continue;
-      }
-      Real<N> least = square(rank == 0 ? Real<N>(WallContact<N>::nowhere) : range);
-      Vec2<N> best = Vec2<N>::zero();
-      Mask<N> found = Mask<N>::none();
-      left.narrow([&](const WallSpan<N>& face) CROWDTIDE_IN_PLACE {
-        const Vec2<N> point = face.nearest_point();
-        Mask<N> counts = face.exists;
-        CROWDTIDE_UNROLL
-        for (int earlier = 0; earlier < rank; ++earlier) {
-          counts &= dot(point, near.contacts[earlier].normal) > flush - near.contacts[earlier].distance;
-        }
-        const Mask<N> better = counts & (length_squared(point) < least);
-        least = select(better, length_squared(point), least);
-        best = select(better, point, best);
-        found |= better;
-        return counts & (length_squared(point) < square(range));
-      });
-      const Real<N> distance = select(found, sqrt(least), WallContact<N>::nowhere);
-      near.contacts[rank] = {select(found, -unit(best), Vec2<N>::zero()), distance};
-      left.end_ = select((distance < range) & (left.end_ - left.first_ > 1), left.end_, left.first_);
-    }
-    return near;
-  }
-
-  /// The walls that can hide something within `range`, in the lanes that are `wanted`.
-  [[nodiscard]] CROWDTIDE_INLINE Screen<N> screen(Real<N> range, Mask<N> wanted) const {
-    Screen<N> near{*this, square(range + 0.01f)};
-    const Real<N> limit = near.clear_squared;
-    near.walls.end_ = select(wanted, end_, first_);
-    near.walls.narrow([&](const WallSpan<N>& face) CROWDTIDE_IN_PLACE {
-      const Real<N> squared = select(face.exists, length_squared(face.nearest_point()), limit);
-      near.clear_squared = min(near.clear_squared, squared);
-      return squared < limit;
-    });
-    return near;
   }
 
   /// Calls `visit(span)` for the nearest few walls within `range`, nearest first.
@@ -175,20 +137,6 @@ class WallView {
   }
 
  private:
-  /// Drops the walls before the first and after the last for which `keeps(face)` holds.
-  template <class Keeps>
-  CROWDTIDE_INLINE void narrow(Keeps keeps) {
-    Int<N> first = end_;
-    Int<N> end = 0;
-    for (Int<N> index = first_; any(index < end_); index += 1) {
-      const Mask<N> kept = keeps(face(index));
-      first = select(kept, min(first, index), first);
-      end = select(kept, index + 1, end);
-    }
-    first_ = first;
-    end_ = max(first, end);
-  }
-
   /// It exists if the wall is in the lane's list, and faces the place.
   [[nodiscard]] CROWDTIDE_INLINE WallSpan<N> face(Int<N> index) const {
     const Line<N> wall = gather(walls_, min(index, end_));
@@ -200,12 +148,6 @@ class WallView {
   const Line<1>* walls_;
   Int<N> first_, end_;
   Place<N> place_;
-};
-
-template <int N>
-struct Screen {
-  WallView<N> walls;
-  Real<N> clear_squared;  ///< The squared distance within which they hide nothing.
 };
 
 /// The floor and its walls.

@@ -7,6 +7,7 @@ namespace crowdtide {
 namespace {
 
 constexpr int margin = kernels::Grid::margin;
+constexpr int bins = kernels::Grid::bins_per_tile;
 constexpr int tile_units = 1 << kernels::fraction_bits;
 
 bool within_reach(const Segment& segment, Point corner, double reach) {
@@ -83,7 +84,7 @@ Tiling::Tiling(const Region& floor)
     for (int column = -margin; column < columns_ + margin; ++column) {
       const bool has_floor =
           row >= 0 && row < rows_ && column >= 0 && column < columns_ && marked[row * columns_ + column];
-      ranks_.push_back(2 * count() + (has_floor ? 1 : 0));
+      ranks_.push_back(bins * count() + (has_floor ? bins - 1 : 0));
       if (has_floor) {
         corners_.push_back({column * tile_units, row * tile_units});
       }
@@ -99,7 +100,8 @@ Tiling::Tiling(const Region& floor)
 }
 
 kernels::Grid Tiling::grid(const std::int32_t* ranks) const {
-  return {ranks, columns_ + 2 * margin, count()};
+  const int columns = columns_ + 2 * margin;
+  return {ranks + margin * columns + margin, columns, count()};
 }
 
 int Tiling::tile(Place place) const {

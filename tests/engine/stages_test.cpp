@@ -77,9 +77,11 @@ std::vector<int> search(const Rig& rig, int slot, const kernels::SearchParams& p
       world.site.walls_at(world.site.grid.tile(rig.place(slot)), rig.place(slot));
   std::vector<kernels::Int<1>> scratch(params.count + kernels::search_words);
   const kernels::NeighbourSearch<1> finder(world.site.grid, world.hash, world.sorted.motion, walls, params);
-  std::ignore = finder.find(
-      {{slot, kernels::Mask<1>::all()}, rig.place(slot), walls.nearest(1.0f).contacts[0].distance, reach},
-      {scratch.data(), 1});
+  std::ignore = finder.find({{slot, kernels::Mask<1>::all()},
+                             rig.place(slot),
+                             kernels::nearest_walls<1>(walls, 1.0f).contacts[0].distance,
+                             reach},
+                            {scratch.data(), 1});
   std::vector<int> found;
   for (int k = 0; k < params.count && scratch[k].value != kernels::nobody; ++k) {
     found.push_back(scratch[k].value);

@@ -1,4 +1,5 @@
 #include "model/body.h"
+#include "model/wall_search.h"
 
 #include <catch2/catch.hpp>
 #include <cmath>
@@ -59,7 +60,7 @@ TEST_CASE("no stride crosses a wall, whatever the tangle", "[body]") {
     const WallView<1> walls(lines.data(), {0, count, count, -1}, place({0, 0}));
     const dvec2 wanted = dice.direction() * dice.between(0.0, 1.2);
     const dvec2 taken =
-        plain(stop_at_walls(testing::walker({0, 0}), lane(wanted), walls.nearest(0.8f), walls));
+        plain(stop_at_walls(testing::walker({0, 0}), lane(wanted), nearest_walls<1>(walls, 0.8f), walls));
 
     for (const Line<1>& line : lines) {
       CAPTURE(trial);
@@ -75,7 +76,7 @@ TEST_CASE("a body slides along a wall without catching on its joints", "[body]")
   const std::vector<Line<1>> lines{{-metre, 0, 0, 0}, {0, 0, metre / 50, 0}, {metre / 50, 0, metre, 0}, {}};
   const WallView<1> walls(lines.data(), {0, 3, 3, -1}, {-metre / 20, metre / 5});
   const dvec2 taken =
-      plain(stop_at_walls(testing::walker({0, 0}), {0.1f, -0.05f}, walls.nearest(0.8f), walls));
+      plain(stop_at_walls(testing::walker({0, 0}), {0.1f, -0.05f}, nearest_walls<1>(walls, 0.8f), walls));
   CHECK(taken.x == Approx(0.1));
   CHECK(taken.y == Approx(0.0).margin(1e-4));
 }

@@ -19,7 +19,10 @@ CROWDTIDE_INLINE HalfPlane<N> orca_half_plane(const Walker<N>& walker, const Enc
   const Real<N> distance_squared = square(other.distance);
   // Bodies that already overlap part within the step.
   const Mask<N> overlapping = other.distance <= other.spacing;
-  const Real<N> urgency = select(overlapping, 1.0f / walker.time_step, Real<N>(1.0f / time_horizon));
+  Real<N> urgency = 1.0f / time_horizon;
+  if (any(overlapping)) {
+    urgency = select(overlapping, 1.0f / walker.time_step, urgency);
+  }
   const Vec2<N> from_cutoff = relative - other.offset * urgency;
   const Real<N> along = dot(from_cutoff, other.offset);
   const Real<N> from_cutoff_squared = length_squared(from_cutoff);
