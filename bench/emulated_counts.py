@@ -19,7 +19,7 @@ from pathlib import Path
 from program import BUILD, FIELDS, call, call_json, write_fields
 
 TIME_STEP = 0.0625  # Seconds, as in the fields' scenes.
-MOST_WARP_INSTRUCTIONS = {"free-flow": 300, "jam": 450}  # Per agent-step.
+MOST_WARP_INSTRUCTIONS = {"free-flow": 200, "jam": 450}  # Per agent-step.
 MOST_WAITS_PER_STEP = 0.25
 
 

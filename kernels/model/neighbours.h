@@ -84,18 +84,17 @@ class NeighbourSearch {
   [[nodiscard]] CROWDTIDE_INLINE int list_strips(Place<N> place, Real<N> reach, Scratch<N> strips) const {
     constexpr int metre = 1 << fraction_bits;
     const Int<N> span = truncate(reach * units_per_metre) + 16;
-    Int<N> bottom = place.y & -metre;
-    while (any(bottom > place.y - span)) {
-      bottom -= metre;
-    }
-    int rows = 0;
-    for (; any(bottom <= place.y + span); bottom += metre, ++rows) {
+    const Int<N> own_row = place.y >> fraction_bits;
+    const int below = greatest(own_row - ((place.y - span) >> fraction_bits));
+    const int rows = below + 1 + greatest(((place.y + span) >> fraction_bits) - own_row);
+    Int<N> bottom = (own_row - below) << fraction_bits;
+    for (int row = 0; row < rows; ++row, bottom += metre) {
       const Int<N> rise = clamp(place.y, bottom, bottom + (metre - 1)) - place.y;
       const Real<N> chord_squared = square(to_real(span)) - square(to_real(rise));
       const Strip<N> found =
           strip(grid_, hash_, Place<N>{place.x, bottom}, truncate(sqrt(max(chord_squared, 0.0f))));
-      strips[2 * rows] = found.first;
-      strips[2 * rows + 1] =
+      strips[2 * row] = found.first;
+      strips[2 * row + 1] =
           select(chord_squared >= 0.0f, min(found.end, found.first + (1 << offset_bits)), found.first);
     }
     return rows;
