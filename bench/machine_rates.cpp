@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <cstddef>
 #include <vector>
@@ -32,24 +31,28 @@ double rate(double amount, Work work) {
   return best;
 }
 
-/// Products in single lanes. The step fuses no additions with them, so that all back ends round alike.
+/// Multiplies `values` and adds to as many others, again and again. As arguments they stay in registers.
+template <class... Values>
+Reals churn(int rounds, Reals one, Values... values) {
+  return [&](auto... sums) {
+    for (int round = 0; round < rounds; ++round) {
+      ((values *= one, sums += one), ...);
+    }
+    return ((values + sums) + ...);
+  }(values...);
+}
+
+/// Products and sums in single lanes, for which some processors have separate units. The step does not fuse
+/// them, so that all back ends round alike.
 double operations_per_second() {
   constexpr int rounds = 10'000'000;
-  constexpr int chains = 12;
+  constexpr int chains = 2 * 7;
+  // The compiler must not know that the chains are alike.
   const volatile float one = 1.0f;
-  const float factor = one;
+  const auto ones = [&] { return Reals{} + one; };
   return rate(double{rounds} * chains * lanes, [&] {
-    std::array<Reals, chains> values{};
-    for (Reals& value : values) {
-      value += one;
-    }
-    for (int round = 0; round < rounds; ++round) {
-#pragma GCC unroll 12
-      for (Reals& value : values) {
-        value *= factor;
-      }
-    }
-    __asm__ volatile("" : : "m"(values));
+    const Reals result = churn(rounds, ones(), ones(), ones(), ones(), ones(), ones(), ones(), ones());
+    __asm__ volatile("" : : "m"(result));
   });
 }
 

@@ -35,7 +35,7 @@ def time_stages(program: Path, scene: Path) -> dict[str, float]:
     for line in call(["perf", "script", "--input", profile, "--fields", "ip,sym"]).splitlines():
         if stage := re.search(r"stage::(\w+)", line):
             samples[stage[1]] += 1
-        elif "Workers::sum" in line:
+        elif "Workers::sum" in line or "add_up" in line:
             samples[CUDA_SCAN] += 1
     return {name: count * SAMPLE_PERIOD / summary["agent_steps"] for name, count in samples.most_common()}
 

@@ -43,9 +43,9 @@ def target_of(command: list[str]) -> str:
 
 
 def flags_of(command: list[str]) -> list[str]:
-    """Leaves out warnings, and the headers that another compiler has precompiled."""
+    """Leaves out warnings, GCC's own tuning, and the headers that it has precompiled."""
     words = command[1 : command.index("-o")]
-    return [word for word in words if not re.search(r"^-W|^-include$|cmake_pch", word)]
+    return [word for word in words if not re.search(r"^-W|^-m(move|store)-max|^-include$|cmake_pch", word)]
 
 
 def nearest(source: Path, files: list[Path]) -> Path:

@@ -46,7 +46,7 @@ __device__ __forceinline__ void run_batch(const World& world) {
 
 template <class Stage>
 __device__ __forceinline__ void run_block(const World& world) {
-  __shared__ alignas(16) float memory[BlockSmoother<1>::words];
+  alignas(16) __shared__ float memory[BlockSmoother<1>::words];
   if (const auto block = static_cast<std::int32_t>(blockIdx.x); block < world.density.block_count) {
     Stage::run(world, block, Team<1>(memory, static_cast<int>(threadIdx.x), block_size));
   }
