@@ -1,5 +1,7 @@
 #include "navigation/floor_field.h"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
 #include <bit>
 #include <functional>
@@ -17,11 +19,26 @@ constexpr float unknown = std::numeric_limits<float>::infinity();
 class Marcher {
  public:
   Marcher(const Course& course, std::span<std::int32_t> field)
-      : course_(course), field_(field), costs_(field.size(), unknown) {}
+      : course_(course), field_(field), costs_(field.size(), unknown), turns_(field.size(), never) {}
 
   void run() {
+    settle();
+    // Only the settling has to go node by node.
+    tbb::parallel_for(0, static_cast<int>(field_.size()), [&](int node) {
+      if (turns_[node] != 0 && settled(node)) {
+        field_[node] =
+            signpost_on_way(course_.terrain, node, Point(drop(node, 0), drop(node, 1)), costs_[node]);
+      }
+    });
+  }
+
+ private:
+  static constexpr int never = std::numeric_limits<int>::max();
+
+  void settle() {
     for (const Goal& goal : course_.goals) {
       if (!settled(goal.node)) {
+        turns_[goal.node] = 0;
         costs_[goal.node] = goal.distance;
         field_[goal.node] = signpost_at_goal(goal);
       }
@@ -29,27 +46,26 @@ class Marcher {
     for (const Goal& goal : course_.goals) {
       spread_from(goal.node);
     }
-    while (!front_.empty()) {
+    for (int turn = 0; !front_.empty();) {
       const auto node = static_cast<int>(front_.top() & 0xffffffffU);
       front_.pop();
       if (!settled(node)) {
-        field_[node] =
-            signpost_on_way(course_.terrain, node, Point(drop(node, 0), drop(node, 1)), costs_[node]);
+        turns_[node] = ++turn;
         spread_from(node);
       }
     }
   }
 
- private:
-  [[nodiscard]] bool settled(int node) const { return field_[node] != 0; }
+  [[nodiscard]] bool settled(int node) const { return turns_[node] != never; }
   [[nodiscard]] int beside(int node, int side) const { return course_.terrain.beside(node, side); }
 
+  /// Of a neighbour that was settled first.
   [[nodiscard]] CROWDTIDE_INLINE float cost_beside(int node, int side) const {
     if (!course_.can_leave(node, side)) {
       return unknown;
     }
     const int next = beside(node, side);
-    return settled(next) ? costs_[next] : unknown;
+    return turns_[next] < turns_[node] ? costs_[next] : unknown;
   }
 
   /// How much the cost falls over one link along an axis.
@@ -86,6 +102,7 @@ class Marcher {
   const Course& course_;
   std::span<std::int32_t> field_;
   std::vector<float> costs_;
+  std::vector<int> turns_;  ///< When each node was settled. Goals have 0.
   /// Cost and then node in one key: positive floats order as their bits do, and ties always fall alike.
   std::priority_queue<std::uint64_t, std::vector<std::uint64_t>, std::greater<>> front_;
 };

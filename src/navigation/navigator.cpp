@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <limits>
@@ -158,9 +159,13 @@ void Navigator::divert() {
     }
     const std::span field = std::span(diverted_).subspan(index * field_size_, field_size_);
     std::vector<std::int32_t> hindered(field_size_);
-    solve({plan().terrain, plan().goals[index], hindrance_, field}, hindered);
-    const std::vector<int> usual_jam = first_jam_ahead(plan().terrain, field, jams);
-    const std::vector<int> better_jam = first_jam_ahead(plan().terrain, hindered, jams);
+    std::vector<int> usual_jam;
+    std::vector<int> better_jam;
+    tbb::parallel_invoke([&] { usual_jam = first_jam_ahead(plan().terrain, field, jams); },
+                         [&] {
+                           solve({plan().terrain, plan().goals[index], hindrance_, field}, hindered);
+                           better_jam = first_jam_ahead(plan().terrain, hindered, jams);
+                         });
     for (int node = 0; node < std::ssize(field); ++node) {
       const Signpost usual{field[node]};
       const Signpost better{hindered[node]};
