@@ -1,6 +1,7 @@
 #include "geometry/voronoi.h"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -32,8 +33,17 @@ void keep_left(Ring& ring, Point anchor, Point direction) {
 
 Ring voronoi_cell(Point site, std::span<const Point> others, const Box& box) {
   Ring cell = rectangle(box).front().outline;
-  for (const Point other : others) {
-    keep_left(cell, (site + other) / 2.0, left_of(other - site));
+  const auto squared_distance = [&](Point point) { return glm::dot(point - site, point - site); };
+  std::vector<Point> nearest_first(others.begin(), others.end());
+  const auto end_of_near = nearest_first.begin() + std::min<std::ptrdiff_t>(8, std::ssize(nearest_first));
+  std::ranges::partial_sort(nearest_first, end_of_near, {}, squared_distance);
+  // A site that is more than twice as far away as the cell's farthest corner cannot cut the cell.
+  double squared_reach = std::numeric_limits<double>::infinity();
+  for (const Point other : nearest_first) {
+    if (squared_distance(other) < squared_reach && !cell.empty()) {
+      keep_left(cell, (site + other) / 2.0, left_of(other - site));
+      squared_reach = cell.empty() ? 0.0 : 4 * squared_distance(std::ranges::max(cell, {}, squared_distance));
+    }
   }
   return cell;
 }

@@ -45,18 +45,23 @@ Json to_json(const page::Chart& chart) {
 
 Json to_json(const ExperimentResult& experiment) {
   const Reference& measured = experiment.measured;
-  return {
-      {"name", experiment.name},
-      {"kind", measured.kind},
-      {"held_out", measured.held_out},
-      {"credit", measured.credit},
-      {"width", experiment.width},
-      {"measured",
-       {{"flow", measured.flow}, {"density", or_null(measured.density)}, {"speed", or_null(measured.speed)}}},
-      {"simulated",
-       {{"flow", experiment.flow}, {"density", experiment.density}, {"speed", experiment.speed}}},
-      {"lane_order", or_null(experiment.lane_order)},
-      {"everyone_arrived", experiment.everyone_arrived}};
+  return {{"name", experiment.name},
+          {"kind", measured.kind},
+          {"held_out", measured.held_out},
+          {"credit", measured.credit},
+          {"width", experiment.width},
+          {"measured",
+           {{"flow", measured.flow},
+            {"density", or_null(measured.density)},
+            {"speed", or_null(measured.speed)},
+            {"gate_density", or_null(measured.gate_density)}}},
+          {"simulated",
+           {{"flow", experiment.flow},
+            {"density", experiment.density},
+            {"speed", experiment.speed},
+            {"gate_density", or_null(experiment.gate_density)}}},
+          {"lane_order", or_null(experiment.lane_order)},
+          {"everyone_arrived", experiment.everyone_arrived}};
 }
 
 Json to_json(const Result& result);
@@ -135,6 +140,10 @@ std::string provenance(const validation::SuiteOptions& options) {
   for (const std::string& assignment : options.overrides) {
     text += " --set " + assignment;
   }
+  if (options.first_seed != 1) {
+    text += fmt::format(" --first-seed {}", options.first_seed);
+  }
+  text += options.fitted_only ? " --fitted-only" : "";
   return options.seeds ? fmt::format("{} --seeds {}", text, *options.seeds) : text;
 }
 
@@ -148,12 +157,15 @@ void write_page(const std::filesystem::path& file, const std::string& html) {
 
 int validate(const Arguments& arguments) {
   const Stopwatch stopwatch;
-  validation::SuiteOptions options{.scenes = shipped_scene_folder(),
-                                   .only = arguments.all("only"),
-                                   .quick = arguments.has("quick"),
-                                   .seeds = arguments.integer("seeds", 1, 1000),
-                                   .overrides = arguments.all("set"),
-                                   .engine = engine_options(arguments)};
+  validation::SuiteOptions options{
+      .scenes = shipped_scene_folder(),
+      .only = arguments.all("only"),
+      .quick = arguments.has("quick"),
+      .seeds = arguments.integer("seeds", 1, 1000),
+      .overrides = arguments.all("set"),
+      .engine = engine_options(arguments),
+      .first_seed = static_cast<int>(arguments.integer("first-seed", 1, 1'000'000).value_or(1)),
+      .fitted_only = arguments.has("fitted-only")};
   const std::optional<std::string> out = arguments.text("out");
   if (out) {
     check_output_file(arguments, *out);
@@ -189,6 +201,8 @@ Command validate_command() {
                   force_option,
                   {"quick", "", "Run a subset, with fewer seeds"},
                   {"seeds", "N", "Seeds for every test (default: each test's own, mostly 10)"},
+                  {"first-seed", "N", "The seed that every test starts with (default: 1)"},
+                  {"fitted-only", "", "Leave out the experiments that are held out of the fit"},
                   {"set", "KEY=VALUE", "Give a key of every scene a TOML value; may be repeated"},
                   {"backend", "NAME", "auto (the CPU, since the scenes are small), cuda or cpu"},
                   device_option,

@@ -23,15 +23,16 @@ std::optional<Reference> read_measured(const Field& table) {
   if (!table) {
     return std::nullopt;
   }
-  table.allow_keys({"kind", "credit", "held_out", "steady", "flow", "density", "speed"});
-  const Names kinds{"one-way", "two-way", "corner", "bottleneck"};
+  table.allow_keys({"kind", "credit", "held_out", "steady", "flow", "density", "speed", "gate_density"});
+  const Names kinds{"one-way", "two-way", "corner", "bottleneck", "entrance"};
   return Reference{.kind = table["kind"].required("\"one-way\"").choice(kinds).value_or(""),
                    .credit = table["credit"].text().value_or(""),
                    .held_out = table["held_out"].boolean().value_or(false),
                    .steady = read_steady(table["steady"]),
                    .flow = table["flow"].required("1.9").number({0.001, 1e4, "persons/s"}).value_or(0.0),
                    .density = table["density"].number({0.001, 20, "persons/m²"}),
-                   .speed = table["speed"].number({0, 20, "m/s"})};
+                   .speed = table["speed"].number({0, 20, "m/s"}),
+                   .gate_density = table["gate_density"].number({0.001, 20, "persons/m²"})};
 }
 
 }  // namespace crowdtide

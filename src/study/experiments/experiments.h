@@ -14,8 +14,9 @@ namespace crowdtide {
 
 struct ExperimentOptions {
   std::vector<std::string> overrides;  ///< As for `--set`, applied to every scene.
-  int seeds = 5;                       ///< Each scene is run with seeds 1 to `seeds`.
+  int seeds = 5;                       ///< Each scene is run with this many seeds, from `first_seed` on.
   EngineOptions engine;                ///< Runs are spread over its threads, one thread each.
+  int first_seed = 1;
 };
 
 /// The simulated figures are means over the seeds. A seed in which nobody got through counts as zeros.
@@ -25,11 +26,14 @@ struct ExperimentResult {
   Reference measured;
   double width = 0.0;    ///< Length of the measuring line, in metres.
   double flow = 0.0;     ///< Persons/s.
-  double density = 0.0;  ///< Voronoi, persons/m².
+  double density = 0.0;  ///< Persons/m²; see `Reference::density`.
   double speed = 0.0;    ///< Voronoi, m/s.
   /// Set only for counterflow experiments; see `lane_order`.
   std::optional<double> lane_order;
   bool everyone_arrived = true;  ///< True if everyone arrived with every seed.
+  /// Set only for entrances; see `Reference::gate_density`.
+  std::optional<double> gate_density{};
+  bool eager = false;  ///< Whether any crowd has some urgency.
 
   /// The relative error of the simulated flow against the measured flow.
   [[nodiscard]] double flow_error() const { return flow / measured.flow - 1.0; }

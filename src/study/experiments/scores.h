@@ -22,8 +22,8 @@ struct Score {
 /// The lane order parameter at or above which lanes count as formed.
 inline constexpr double least_lane_order = 0.5;
 
-/// The mean errors in speed, flow and density in corridors and corners, and the mean and the worst error in
-/// flow at bottlenecks. Those for which there is no run are left out.
+/// The errors against corridors (with corners), bottlenecks, and calm and eager entrances. Those for which
+/// there is no run are left out.
 std::vector<Score> score(std::span<const ExperimentResult> results);
 
 }  // namespace crowdtide

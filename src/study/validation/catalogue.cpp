@@ -15,7 +15,22 @@ constexpr Entry lacking(std::string_view name, std::string_view title, std::stri
 constexpr auto entries = std::to_array<Entry>({
     {"lab-corridors", "Measured one-way, two-way and corner flows", lab_corridors, 2, 5},
     {"lab-bottlenecks", "Measured flows through bottlenecks", lab_bottlenecks, 3, 5},
-    {"lab-time-step", "The same flows at half the time step", lab_time_step, 0, 5},
+    {"lab-entrances", "Measured calm and eager crowds at an entrance", lab_entrances, 5, 10},
+    {"lab-semicircle", "A measured crowd that pushes at two lanes", lab_semicircle, 1, 5},
+    {"lab-time-step", "The same flows at half the time step", lab_time_step, 0, 10},
+
+    {"numerical-doors", "Doors, shifted, turned and mirrored", numerical_doors},
+    {"numerical-passages", "Passages, shifted, turned and mirrored", numerical_passages},
+    {"numerical-stairs", "Stairs, shifted, turned and mirrored", numerical_stairs},
+    {"numerical-loads", "The same loads at half the time step", numerical_loads, 2, 5},
+
+    {"expected-shut-gate", "A calm crowd before a shut gate", expected_shut_gate, 1, 3},
+    {"expected-slow-gate", "A calm crowd at a slow gate", expected_slow_gate, 1, 3},
+    {"expected-two-way-stair", "Two-way flow on a narrow stair", expected_two_way_stair, 2, 5},
+    {"expected-two-way-door", "Two-way flow through a door in a queue area", expected_two_way_door, 2},
+    {"expected-lane", "A lane passes what its service time implies", expected_lane, 1, 3},
+    {"expected-design-stair", "A stair under the design preset", expected_design_stair, 1, 5},
+    {"expected-locality", "Queue areas and far gates switch no behaviour", expected_locality, 1, 3},
 
     {"rimea-1", "Speed in a corridor", rimea_corridor, 1},
     {"rimea-2", "Speed up a stair", rimea_stair_up, 1},

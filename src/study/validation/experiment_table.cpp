@@ -23,6 +23,8 @@ constexpr auto all_columns = std::to_array<ExperimentColumn>({
     {"Flow, persons/s", 15, true, [](Run run) { return pair(run.measured.flow, run.flow); }},
     {"Error", 8, true, [](Run run) { return fmt::format("{:+.1f} %", 100 * run.flow_error()); }},
     {"Density, persons/m²", 19, true, [](Run run) { return pair(run.measured.density, run.density); }},
+    {"At the gate", 12, true,
+     [](Run run) { return run.gate_density ? pair(run.measured.gate_density, *run.gate_density) : "-"; }},
     {"Speed, m/s", 12, true, [](Run run) { return pair(run.measured.speed, run.speed); }},
     {"Lanes", 6, true, [](Run run) { return decimals(run.lane_order); }},
     {"Arrived", 8, true, [](Run run) { return std::string(run.everyone_arrived ? "all" : "NOT ALL"); }},

@@ -8,7 +8,26 @@ namespace crowdtide::validation {
 // laboratory.cpp
 void lab_corridors(Test& test);
 void lab_bottlenecks(Test& test);
+void lab_entrances(Test& test);
 void lab_time_step(Test& test);
+
+// pressing.cpp
+void lab_semicircle(Test& test);
+void numerical_loads(Test& test);
+
+// placement.cpp
+void numerical_doors(Test& test);
+void numerical_passages(Test& test);
+void numerical_stairs(Test& test);
+
+// queues.cpp
+void expected_shut_gate(Test& test);
+void expected_slow_gate(Test& test);
+void expected_two_way_stair(Test& test);
+void expected_two_way_door(Test& test);
+void expected_lane(Test& test);
+void expected_design_stair(Test& test);
+void expected_locality(Test& test);
 
 // walking.cpp
 void rimea_corridor(Test& test);

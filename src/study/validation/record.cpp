@@ -1,7 +1,5 @@
 #include "study/validation/record.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -79,8 +77,7 @@ void note_departures(const Trial& trial, const std::vector<Agent>& earlier,
 template <class Kind>
 const Kind& named(const std::map<std::string, Kind>& records, const std::string& name, const Source& source) {
   if (!records.contains(name)) {
-    throw InputError(Fault{source, fmt::format("the test needs the measurement \"{}\"", name),
-                           "Leave the measurements as they are"});
+    throw missing_measurement(source, name);
   }
   return records.at(name);
 }

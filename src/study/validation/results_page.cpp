@@ -20,7 +20,9 @@ struct Part {
   const char* heading;
 };
 
-constexpr std::array<Part, 4> parts{{{"lab", "Laboratory experiments"},
+constexpr std::array<Part, 6> parts{{{"lab", "Laboratory experiments"},
+                                     {"numerical", "Independence of the lattices and the time step"},
+                                     {"expected", "An engineer's expectations, which are not measurements"},
                                      {"rimea", "RiMEA 4.1.1"},
                                      {"imo", "IMO MSC.1/Circ.1533"},
                                      {"iso", "ISO 20414:2020"}}};

@@ -21,15 +21,17 @@ const Value& Runner::OnceCache<Key, Value>::get(const Key& key, const std::funct
   return *slot.value;
 }
 
-Runner::Runner(std::filesystem::path scenes, std::vector<std::string> overrides, const EngineOptions& engine)
-    : scenes_(std::move(scenes)), overrides_(std::move(overrides)), engine_(engine) {
+Runner::Runner(std::filesystem::path scenes, std::vector<std::string> overrides, const EngineOptions& engine,
+               int first_seed)
+    : scenes_(std::move(scenes)), overrides_(std::move(overrides)), engine_(engine), first_seed_(first_seed) {
   engine_.threads = 1;
 }
 
 Scene Runner::load(const Setup& setup, int seed) const {
-  SceneOptions options{setup.variant, setup.settings, seed};
+  SceneOptions options{setup.variant, setup.settings, seed + first_seed_ - 1};
   options.overrides.insert(options.overrides.end(), overrides_.begin(), overrides_.end());
-  return load_scene(scenes_ / "standards" / (setup.scene + ".toml"), options);
+  const bool names_folder = setup.scene.find('/') != std::string::npos;
+  return load_scene((names_folder ? scenes_ : scenes_ / "standards") / (setup.scene + ".toml"), options);
 }
 
 const Runner::Run& Runner::run(const Setup& setup, int seed, const Watcher& watcher) {
@@ -40,8 +42,8 @@ const Runner::Run& Runner::run(const Setup& setup, int seed, const Watcher& watc
   });
 }
 
-std::vector<Scene> Runner::load_experiments() const {
-  const std::filesystem::path folder = scenes_ / "experiments";
+std::vector<Scene> Runner::load_experiments(const std::string& name) const {
+  const std::filesystem::path folder = scenes_ / name;
   std::vector<Scene> scenes;
   for (const std::filesystem::path& file : experiment_files(folder)) {
     scenes.push_back(load_scene(file, {"", overrides_, std::nullopt}));
@@ -55,7 +57,7 @@ std::vector<Scene> Runner::load_experiments() const {
 
 const ExperimentResult& Runner::experiment(const Scene& scene, int seeds, double step_share) {
   return experiments_.get({scene.name, seeds, step_share}, [&] {
-    ExperimentOptions options{overrides_, seeds, engine_};
+    ExperimentOptions options{overrides_, seeds, engine_, first_seed_};
     options.overrides.push_back(fmt::format("simulation.time_step={}", scene.time_step * step_share));
     return run_experiments(std::array{std::filesystem::path(scene.source.file)}, options).front();
   });

@@ -16,7 +16,8 @@ namespace crowdtide::validation {
 
 /// What to run: `crowdtide run scenes/standards/SCENE.toml --variant VARIANT --set SETTING...` does the same.
 struct Setup {
-  std::string scene;  ///< A file's name without ".toml".
+  /// A file's name without ".toml". A name such as "crowding/lane" gives another folder than "standards".
+  std::string scene;
   std::string variant{};
   std::vector<std::string> settings{};
   bool cut_short = false;  ///< The run ends at the scene's duration, so not everyone has to arrive.
@@ -38,15 +39,17 @@ class Runner {
     std::any (*watch)(Trial&);
   };
 
-  /// `scenes` has the folders "standards" and "experiments". `overrides` come after a set-up's own settings.
-  Runner(std::filesystem::path scenes, std::vector<std::string> overrides, const EngineOptions& engine);
+  /// `scenes` is the folder of the shipped scenes. `overrides` come after a set-up's own settings. The tests
+  /// number their seeds from 1, and the scenes get them shifted to start at `first_seed`.
+  Runner(std::filesystem::path scenes, std::vector<std::string> overrides, const EngineOptions& engine,
+         int first_seed = 1);
 
   [[nodiscard]] Scene load(const Setup& setup, int seed) const;
   const Run& run(const Setup& setup, int seed, const Watcher& watcher);
 
-  /// Every laboratory experiment, in order of name. Throws InputError if there is none.
-  [[nodiscard]] std::vector<Scene> load_experiments() const;
-  /// Runs one laboratory experiment with seeds 1 to `seeds`, and its time step multiplied by `step_share`.
+  /// Every laboratory experiment in a folder, in order of name. Throws InputError if there is none.
+  [[nodiscard]] std::vector<Scene> load_experiments(const std::string& name) const;
+  /// Runs one laboratory experiment with `seeds` seeds, and its time step multiplied by `step_share`.
   const ExperimentResult& experiment(const Scene& scene, int seeds, double step_share);
 
  private:
@@ -70,6 +73,7 @@ class Runner {
   std::filesystem::path scenes_;
   std::vector<std::string> overrides_;
   EngineOptions engine_;
+  int first_seed_;
   OnceCache<std::tuple<Setup, int, std::type_index>, Run> runs_;
   OnceCache<std::tuple<std::string, int, double>, ExperimentResult> experiments_;
 };

@@ -44,7 +44,7 @@ Result carry_out(const Entry& entry, Runner& runner, const SuiteOptions& options
     return heading;
   }
   heading.seeds = options.seeds.value_or(options.quick ? entry.quick_seeds : entry.seeds);
-  Test test(runner, std::move(heading));
+  Test test(runner, std::move(heading), options.fitted_only);
   entry.procedure(test);
   return std::move(test).finish();
 }
@@ -65,7 +65,7 @@ EngineOptions suite_engine(EngineOptions engine) {
 std::vector<Result> run_suite(const SuiteOptions& options) {
   const std::vector<Entry> tests = select_tests(options);
   const EngineOptions engine = suite_engine(options.engine);
-  Runner runner(options.scenes, options.overrides, engine);
+  Runner runner(options.scenes, options.overrides, engine, options.first_seed);
   std::vector<Result> results(tests.size());
   std::mutex reporting;
   // A GPU takes one run at a time.

@@ -19,6 +19,8 @@ struct SuiteOptions {
   std::optional<int> seeds{};            ///< Overrides each test's own number of seeds.
   std::vector<std::string> overrides{};  ///< As for `--set`, applied to every scene.
   EngineOptions engine{};                ///< Runs are spread over its threads, one thread each.
+  int first_seed = 1;
+  bool fitted_only = false;  ///< Leaves out the experiments that are held out of the fit.
   /// Called as each test ends, by one thread at a time.
   std::function<void(const Result&)> on_result = [](const Result&) {};
 };

@@ -6,7 +6,8 @@
 
 namespace crowdtide::validation {
 
-Test::Test(Runner& runner, Result heading) : runner_(&runner), result_(std::move(heading)) {}
+Test::Test(Runner& runner, Result heading, bool fitted_only)
+    : runner_(&runner), result_(std::move(heading)), fitted_only_(fitted_only) {}
 
 std::vector<const Runner::Run*> Test::run_seeds(const Setup& setup, const Runner::Watcher& watcher) {
   std::vector<const Runner::Run*> runs(result_.seeds);
@@ -29,6 +30,14 @@ std::vector<Scene> Test::scenes(const Setup& setup) const {
     loaded.push_back(runner_->load(setup, seed));
   }
   return loaded;
+}
+
+std::vector<Scene> Test::experiment_scenes(const std::string& folder) const {
+  std::vector<Scene> scenes = runner_->load_experiments(folder);
+  std::erase_if(scenes, [&](const Scene& scene) {
+    return fitted_only_ && scene.reference && scene.reference->held_out;
+  });
+  return scenes;
 }
 
 std::vector<ExperimentResult> Test::experiments(const std::vector<Scene>& scenes, double step_share) {

@@ -14,8 +14,9 @@ namespace crowdtide::validation {
 /// test, and collects the result.
 class Test {
  public:
-  /// `heading` has the name, the title and the number of seeds.
-  Test(Runner& runner, Result heading);
+  /// `heading` has the name, the title and the number of seeds. With `fitted_only`, the test sees no
+  /// experiment that is held out of the fit.
+  Test(Runner& runner, Result heading, bool fitted_only = false);
 
   /// Runs `setup` with each seed, in parallel on the free threads, and returns `Figures(trial)` for each.
   template <class Figures>
@@ -30,8 +31,8 @@ class Test {
   /// Loads the scene for each seed without running it.
   [[nodiscard]] std::vector<Scene> scenes(const Setup& setup) const;
 
-  /// Loads the scenes of the laboratory experiments without running them.
-  [[nodiscard]] std::vector<Scene> experiment_scenes() const { return runner_->load_experiments(); }
+  /// Loads the laboratory experiments in a folder of the shipped scenes, without running them.
+  [[nodiscard]] std::vector<Scene> experiment_scenes(const std::string& folder = "experiments") const;
   /// Runs the given laboratory scenes, with their time steps multiplied by `step_share`.
   std::vector<ExperimentResult> experiments(const std::vector<Scene>& scenes, double step_share = 1.0);
 
@@ -48,6 +49,7 @@ class Test {
 
   Runner* runner_;
   Result result_;
+  bool fitted_only_;
   std::optional<InvariantChecks> breaches_;  ///< Summed over the trials, if there were any.
 };
 

@@ -15,6 +15,11 @@ std::int64_t steps_per_look(std::size_t people, double time_step) {
 
 }  // namespace
 
+InputError missing_measurement(const Source& scene, const std::string& name) {
+  return InputError(
+      Fault{scene, "the test needs the measurement \"" + name + '"', "Leave the measurements as they are"});
+}
+
 Floors::Floors(const Scene& scene) {
   for (const Level& level : scene.levels) {
     levels_.emplace_back(level.floor);
@@ -57,6 +62,10 @@ bool Trial::look() {
     }
   }
   return true;
+}
+
+void Trial::look_each_second() {
+  steps_per_look_ = std::max(std::llround(1.0 / scene().time_step), 1LL);
 }
 
 const Agent& Trial::before(const Agent& agent) const {

@@ -17,6 +17,9 @@ struct InvariantChecks {
   std::int64_t not_arrived = 0;  ///< Had not arrived by the end of the run.
 };
 
+/// The error for a test whose measurement `--set` has removed from the scene.
+InputError missing_measurement(const Source& scene, const std::string& name);
+
 /// The floors and stairs of a scene, for checking people's positions. It is an independent oracle that shares
 /// nothing with the walls that the simulation step uses.
 class Floors {
@@ -43,6 +46,8 @@ class Trial {
   /// Advances to the next observation: by one step, or by 0.25 s in a scene of over 250 people. Returns false
   /// if the run is over.
   bool look();
+  /// Makes the observations a second apart, for tests that need no positions in between.
+  void look_each_second();
 
   [[nodiscard]] const Scene& scene() const { return simulation_.scene(); }
   [[nodiscard]] const Floors& floors() const { return floors_; }
@@ -56,6 +61,7 @@ class Trial {
   /// One more than the greatest id.
   [[nodiscard]] std::size_t people() const { return earlier_.size(); }
   [[nodiscard]] Summary summary() const { return simulation_.summary(); }
+  [[nodiscard]] const std::vector<Sample>& samples() const { return simulation_.samples(); }
   [[nodiscard]] InvariantChecks invariants() const;
 
  private:

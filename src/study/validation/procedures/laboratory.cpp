@@ -153,6 +153,21 @@ void lab_bottlenecks(Test& test) {
              {"Flow, /s"},
              both(runs, "bottleneck", &Figures::width, &Figures::flow)});
   plot_agreement(test, runs, "Flow", "/s", &Figures::flow);
+  plot_agreement(test, runs, "Density", "/m²", &Figures::density);
+}
+
+void lab_entrances(Test& test) {
+  const Experiments runs = test.experiments(test.experiment_scenes("entrances"));
+  report_scores(test, runs);
+  const auto density_in = [&](std::string_view name) {
+    const auto run = std::ranges::find(runs, name, &ExperimentResult::name);
+    return run == runs.end() ? no_figure : run->density;
+  };
+  // The same 57 people stood 11 % denser when they were eager.
+  test.report("Density that eagerness adds in the widest corridor",
+              100 * (density_in("150-56-eager") / density_in("160-56-calm") - 1), "%", at_most(25));
+  plot_agreement(test, runs, "Flow", "/s", &Figures::flow);
+  plot_agreement(test, runs, "Density", "/m²", &Figures::density);
 }
 
 void lab_time_step(Test& test) {
