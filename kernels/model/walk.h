@@ -137,9 +137,13 @@ class Walk {
     const Vec2<N> unhindered = free_stride(agent, decision.acceleration, decision.contact, behaviour_.body);
     // A tile lists only the walls within this reach. The comparison also fails for a NaN.
     CROWDTIDE_ASSERT_LANES(batch_.active, length(unhindered) < least_wall_reach);
-    return world_.counting_lines.pass(batch_.active, site.tile, self.route_state.id, self.place,
-                                      stop_at_walls(agent, unhindered, site.near_walls, site.walls),
-                                      world_.counters->step);
+    const Vec2<N> wanted = stop_at_walls(agent, unhindered, site.near_walls, site.walls);
+    const Vec2<N> stride = world_.counting_lines.pass(batch_.active, site.tile, self.route_state.id,
+                                                      self.place, wanted, world_.counters->step);
+    const Vec2<N> force = decision.contact.overlap * behaviour_.body.stiffness;
+    world_.barrier_loads.bear(batch_.active, {self.place, agent.radius, force, wanted, stride},
+                              site.near_walls, site.tile, world_.counting_lines);
+    return stride;
   }
 
   /// Phase 5: writes the agent's new state to `current`, counts those who leave, and gives those on the

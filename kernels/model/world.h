@@ -3,6 +3,7 @@
 #include "model/behaviour/distancing.h"
 #include "model/behaviour/passing.h"
 #include "model/behaviour/urgency.h"
+#include "model/contact/barrier_load.h"
 #include "model/contact/contact.h"
 #include "model/density/densesense.h"
 #include "model/figure.h"
@@ -88,6 +89,7 @@ struct World {
   CountingLines counting_lines;
   Zones zones;
   RiskState risk;
+  BarrierLoads barrier_loads;
 
   Counters* counters = nullptr;
   std::int64_t* exit_counts = nullptr;
