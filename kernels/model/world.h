@@ -125,6 +125,8 @@ enum class Task : std::uint8_t {
   draw,        ///< Writes a figure for each slot in use. Changes nothing else.
   locate,      ///< Writes the number of the surface under each slot in use. Changes nothing else.
   find_peaks,  ///< Finds the peaks of the risk measures in the current window.
+  /// Writes the density of the agents as they now stand to `DensityField::map`. Changes nothing else.
+  map_density,
 };
 
 }  // namespace crowdtide::kernels
