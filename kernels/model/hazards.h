@@ -22,6 +22,7 @@ enum PeakKind : std::uint8_t {
   peak_wide_density,  ///< Persons/m² in a square of 25 m².
   peak_pressure,      ///< Crowd pressure, 1/s².
   peak_load,          ///< Newtons on one person.
+  peak_barrier_load,  ///< Newtons on a metre of wall or gate. The host finds this one.
   extreme_count
 };
 using Extreme [[deprecated("Use PeakKind")]] = PeakKind;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/density/density_map.h"
 #include "model/measures/peaks.h"
 #include "model/steering/adaptive/context_vote.h"
 #include "model/walk.h"
@@ -38,6 +39,12 @@ struct OverTiles {
 };
 struct OverScopes {
   static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.zones.zone_count + 1; }
+};
+/// A sample that covers no time leaves the panels as they are.
+struct OverSampledPanels {
+  static CROWDTIDE_INLINE std::int32_t count(const World& world) {
+    return world.risk.sample_at(world.counters->step) > 0 ? world.barrier_loads.panel_count : 0;
+  }
 };
 struct WithoutScratch {
   static constexpr int scratch_words(int /*neighbours*/) { return 0; }
@@ -316,6 +323,18 @@ struct MeasureAgents : OverCurrentAgents, WithoutScratch {
   }
 };
 
+struct ClearBarrierLoads : OverSampledPanels {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t panel) {
+    world.barrier_loads.begin_sample(panel, world.risk.sample_at(world.counters->step));
+  }
+};
+
+struct MeasureBarrierLoads : OverSampledPanels {
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t panel) {
+    world.barrier_loads.spread(panel, world.risk.sample_period);
+  }
+};
+
 struct ClearPeaks : OverScopes {
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t scope) {
     world.risk.window_peaks[scope] = {};
@@ -337,6 +356,22 @@ struct Locate : OverCurrentAgents {
     const bool is_person = any(load(world.current.route_state, slot).is_person());
     world.slot_surfaces[slot] =
         is_person ? surface_under(world, load(world.current.motion, slot).place()) : 0;
+  }
+};
+
+struct DepositPlaces : OverCurrentAgents, WithoutScratch {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, Batch<N> batch, Scratch<N> /*scratch*/) {
+    const Mask<N> present = gather(world.current.route_state, batch.slot).leg != departed;
+    world.density.deposit(world.site, gather(world.current.motion, batch.slot).place(), Vec2<N>::zero(),
+                          batch.active & present, world.one_thread);
+  }
+};
+
+struct MapDensity {
+  template <int N>
+  static CROWDTIDE_INLINE void run(const World& world, std::int32_t block, Team<N> team) {
+    map_block(world.density, world.site.grid, block, team);
   }
 };
 

@@ -80,6 +80,8 @@ void take_measures(const Executor& executor, const World& world) {
   executor.template each_block<stage::MeasureTiles>();
   executor.template each<stage::ClearDeposits>(world.site.grid.tile_count);
   executor.template each_batch<stage::MeasureAgents>();
+  executor.template each<stage::ClearBarrierLoads>(world.barrier_loads.panel_count);
+  executor.template each<stage::MeasureBarrierLoads>(world.barrier_loads.panel_count);
 }
 
 template <class Executor>
@@ -99,6 +101,11 @@ void perform(Task task, const Executor& executor, const World& world) {
       break;
     case Task::draw:
       executor.template each<stage::Draw>(world.capacity + 1);
+      break;
+    case Task::map_density:
+      executor.template each_batch<stage::DepositPlaces>();
+      executor.template each_block<stage::MapDensity>();
+      executor.template each<stage::ClearDeposits>(world.site.grid.tile_count);
       break;
     case Task::locate:
       executor.template each<stage::Locate>(world.capacity);

@@ -22,8 +22,8 @@ using kernels::PeakKind;
 /// The names used in JSON output and in run files.
 inline constexpr std::array<std::string_view, hazard_count> hazard_names{
     "congestion", "density_5", "density_7", "load_600", "load_1100"};
-inline constexpr std::array<std::string_view, extreme_count> extreme_names{"density", "wide_density",
-                                                                           "pressure", "load"};
+inline constexpr std::array<std::string_view, extreme_count> extreme_names{
+    "density", "wide_density", "pressure", "load", "barrier_load"};
 
 /// The maximum of a quantity, with its time and place. Every member is 0 if the quantity never rose above 0.
 struct Peak {
@@ -60,6 +60,8 @@ struct RiskSample {
   /// The peaks of the time window that ends with this sample. Empty if no window ends here.
   std::vector<Peaks> peaks;
   int window_length = 0;  ///< The samples in that window: 10, or fewer at the end of a run.
+  /// False in a run file that did not record the load on barriers. That peak is then 0, and means nothing.
+  bool has_barrier_load = true;
 
   bool operator==(const RiskSample&) const = default;
 };
@@ -82,13 +84,22 @@ struct MapCell {
   int y = 0;
 };
 
-/// A map of the site over one time window. Each list has one value per `MapCell`.
+/// A piece of one face of a wall, barrier or gate, at most 0.25 m long, with the load round it.
+struct LoadedStretch {
+  Segment face{};  ///< Local metres. The people who press on it are on its left.
+  int level = 0;
+  double load = 0.0;  ///< Newtons on the metre round its middle, as a mean over one sample.
+};
+
+/// A map of the site over one time window. Each list of numbers has one value per `MapCell`.
 struct RiskMap {
   double start = 0.0;  ///< Seconds.
   double end = 0.0;
   std::vector<float> density;   ///< The mean local density, persons/m².
   std::vector<float> pressure;  ///< 1/s²; 0 where the density is under `kernels::pressure_density`.
   std::vector<float> load;      ///< The greatest contact load on any agent, in newtons.
+  /// The greatest load on each stretch that bore any. None in a run file that did not record it.
+  std::optional<std::vector<LoadedStretch>> barrier_loads = std::nullopt;
 };
 
 /// The total exposure to one hazard.
@@ -152,9 +163,10 @@ struct Risk {
   Exposure site;
   std::vector<Exposure> areas;  ///< One per measurement area, in scene order.
   std::array<Exposed, hazard_count> exposed{};
-  Times journey;  ///< Time from entry to exit, for people who left.
-  Times held_up;  ///< Time spent in congestion, for people who entered.
-  Times outside;  ///< Time spent waiting for room, for people who entered or were kept out.
+  Times journey;                 ///< Time from entry to exit, for people who left.
+  Times held_up;                 ///< Time spent in congestion, for people who entered.
+  Times outside;                 ///< Time spent waiting for room, for people who entered or were kept out.
+  bool has_barrier_load = true;  ///< Whether every sample has it; see `RiskSample::has_barrier_load`.
 
   bool operator==(const Risk&) const = default;
 };

@@ -218,7 +218,15 @@ std::vector<GroupState> Simulation::groups() const {
 }
 
 RiskMap Simulation::risk_map() const {
-  return working_engine().risk().map(engine_->step());
+  return working_engine().risk_map();
+}
+
+std::vector<LoadedStretch> Simulation::barrier_loads() const {
+  return working_engine().barrier_loads();
+}
+
+std::vector<float> Simulation::density_map() const {
+  return working_engine().density_map();
 }
 
 std::vector<MapCell> Simulation::map_cells() const {

@@ -131,6 +131,11 @@ class Simulation {
   [[nodiscard]] RiskMap risk_map() const;
   /// The location of each value in a `RiskMap`.
   [[nodiscard]] std::vector<MapCell> map_cells() const;
+  /// The stretches of wall and gate that bore a load at the last sample. Waits for the device.
+  [[nodiscard]] std::vector<LoadedStretch> barrier_loads() const;
+  /// The density field of the people as they now stand, in persons/m², for drawing. It has a value for each
+  /// cell of 0.5 m, in the engine's own order. Waits for the device.
+  [[nodiscard]] std::vector<float> density_map() const;
   /// The run so far. Waits for the device.
   [[nodiscard]] Summary summary() const;
   /// The same hash as `Summary::state_hash`, at a cost that grows only with the people present.

@@ -3,6 +3,7 @@ crowdtide_test(engine
           passing_test.cpp routing_test.cpp urgency_test.cpp waiting_test.cpp stages_test.cpp walls_test.cpp
           openings_test.cpp risk_test.cpp workers_test.cpp
           checkpoint_test.cpp groups_test.cpp policies_test.cpp properties_test.cpp
+          barrier_load_test.cpp density_grid_test.cpp
   LIBRARIES crowdtide::engine crowdtide::kernels crowdtide::navigation fmt::fmt)
 
 if(CROWDTIDE_ONE_LANE)

@@ -100,6 +100,7 @@ struct DensityField {
   const std::int32_t* links = nullptr;
   const Place<1>* blocks = nullptr;  ///< The south-west corner of each block that has floor.
   CellDensity<1>* cells = nullptr;
+  float* map = nullptr;  ///< Where `Task::map_density` writes each cell's density, in persons/m².
   std::int32_t cell_count = 0;
   std::int32_t block_count = 0;
 

@@ -141,6 +141,7 @@ void Engine::transfer(Archive& archive) {
   group_controller_.transfer(archive);
   stall_log_.transfer(archive);
   risk_.transfer(archive, step_);
+  panels_.transfer(archive);
 
   // The density field is larger than all other state together, so omit it if the next step recomputes it.
   const bool field_is_spent = !archive.is_loading() && refreshes_density() && !finished();

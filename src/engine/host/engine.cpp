@@ -51,6 +51,7 @@ Engine::Engine(Scene scene, int threads, std::unique_ptr<kernels::Backend> backe
       device_totals_(starting_totals(site_grid_, population_.placed, crowds_.entrances()), *backend_, world_),
       site_(site_grid_, navigator_, *backend_, world_),
       risk_(site_grid_, population_.people.size(), steps_in(1.0, scene_), *backend_, world_),
+      panels_(site_grid_, *backend_),
       group_controller_(site_grid_, population_, site_.barriers(), *backend_, world_),
       gates_(scene_.gates.size()),
       last_step_(first_step_from(scene_.duration, scene_.time_step)),
@@ -190,6 +191,23 @@ void Engine::write_figures(Figure* figures, std::uint32_t* count) const {
   backend_->start(kernels::Task::draw, world);
 }
 
+std::vector<float> Engine::density_map() const {
+  const std::size_t cells = world_.density.cell_count + kernels::DensityLattice::per_tile;
+  if (!density_scratch_) {
+    density_scratch_ = std::static_pointer_cast<float>(backend_->allocate(cells * sizeof(float)));
+  }
+  kernels::World world = world_;
+  world.density.map = density_scratch_.get();
+  backend_->start(kernels::Task::map_density, world);
+  return download(*backend_, world.density.map, cells);
+}
+
+RiskMap Engine::risk_map() const {
+  RiskMap map = risk_.map(step_);
+  map.barrier_loads = panels_.greatest();
+  return map;
+}
+
 std::uint64_t Engine::state_hash() const {
   const Totals totals = device_totals_.read();
   return snapshot(totals).hash(totals);
@@ -213,7 +231,8 @@ void Engine::update_barriers() {
     barriers.gates[gate] = gates_[gate].spent || gates_[gate].held_closed.value_or(barriers.gates[gate]);
   }
   barriers.added = added_barriers_;
-  if (planners_.execute([&] { return site_.set_barriers(barriers, world_); })) {
+  const bool new_walls = planners_.execute([&] { return site_.set_barriers(barriers, world_); });
+  if (panels_.set_barriers(barriers, world_) || new_walls) {
     backend_->bind(world_);
   }
   next_change_ = next_change(scene_, step_);
@@ -230,6 +249,7 @@ void Engine::take_sample() {
   const Totals totals = device_totals_.read();
   samples_.push_back(make_sample(scene_, population_, totals));
   samples_.back().risk = risk_.sample(totals, finished());
+  panels_.complete(samples_.back().risk, world_.risk.sample_at(step_), risk_.window_start(step_));
   if (totals.counters.front().stalled > 0) {
     stall_log_.observe(snapshot(totals).stalled(), samples_.back().time);
   }

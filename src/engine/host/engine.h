@@ -9,6 +9,7 @@
 #include "engine/checkpoint.h"
 #include "engine/groups/group_controller.h"
 #include "engine/host/snapshot.h"
+#include "engine/risk/barrier_panels.h"
 #include "engine/risk/risk_tables.h"
 #include "engine/simulation.h"
 #include "engine/tables/crowd_tables.h"
@@ -40,6 +41,9 @@ class Engine {
   [[nodiscard]] std::vector<Figure> figures() const;
   [[nodiscard]] FigureBuffer figure_buffer() const;
   void write_figures(Figure* figures, std::uint32_t* count) const;
+  [[nodiscard]] std::vector<float> density_map() const;
+  [[nodiscard]] RiskMap risk_map() const;
+  [[nodiscard]] std::vector<LoadedStretch> barrier_loads() const { return panels_.latest(); }
   [[nodiscard]] std::optional<Point> way(int crowd, int level, Point point) const;
   [[nodiscard]] Summary summary() const;
   [[nodiscard]] std::uint64_t state_hash() const;
@@ -54,7 +58,9 @@ class Engine {
   [[nodiscard]] const Barriers& barriers() const { return site_.barriers(); }
   [[nodiscard]] const kernels::Backend& backend() const { return *backend_; }
   [[nodiscard]] std::size_t capacity() const { return world_.capacity; }
-  [[nodiscard]] std::size_t memory_bytes() const { return crowds_.bytes() + site_.bytes() + risk_.bytes(); }
+  [[nodiscard]] std::size_t memory_bytes() const {
+    return crowds_.bytes() + site_.bytes() + risk_.bytes() + panels_.bytes();
+  }
   [[nodiscard]] const RiskTables& risk() const { return risk_; }
 
  private:
@@ -97,6 +103,7 @@ class Engine {
   DeviceTotals device_totals_;
   SiteTables site_;
   RiskTables risk_;
+  BarrierPanels panels_;
   GroupController group_controller_;
 
   std::vector<GateState> gates_;
@@ -104,7 +111,8 @@ class Engine {
   std::vector<Edit> edits_;
   std::vector<Sample> samples_;
   StallLog stall_log_;
-  mutable FigureBuffer figure_scratch_;  ///< Kept between calls of `figures`.
+  mutable FigureBuffer figure_scratch_;             ///< Kept between calls of `figures`.
+  mutable std::shared_ptr<float> density_scratch_;  ///< Kept between calls of `density_map`.
 
   bool schedule_amended_ = false;  ///< Whether the people differ from those drawn from the scene.
   std::int32_t step_ = 0;

@@ -18,6 +18,11 @@ Barriers lasting_barriers(const Scene& scene);
 /// The first step after `step` at which the timetable may change a barrier, or INT32_MAX if there is none.
 std::int32_t next_change(const Scene& scene, std::int32_t step);
 
+/// Whether a gate holds people back while it is open, by a rate, a quota or a service time.
+inline bool is_metered(const Gate& gate) {
+  return gate.per_minute || gate.quota || gate.service_time;
+}
+
 /// One-sided wall segments in the plane. Each faces the people whom it stops.
 struct WallFaces {
   std::vector<Segment> tall;  ///< Edges of floors and barriers.

@@ -48,7 +48,8 @@ Peaks highest_peaks(std::span<const Sample> samples, std::size_t scope) {
         std::exchange(first, false) || sample.risk.window_length == kernels::window_samples;
     for (std::size_t which = 0; which < extreme_count; ++which) {
       const Peak& peak = sample.risk.peaks[scope][which];
-      if ((comparable || which == PeakKind::peak_load) && peak.value > highest[which].value) {
+      const bool is_load = which == PeakKind::peak_load || which == PeakKind::peak_barrier_load;
+      if ((comparable || is_load) && peak.value > highest[which].value) {
         highest[which] = peak;
       }
     }
@@ -156,6 +157,8 @@ std::optional<Risk> assess(const Scene& scene, std::span<const Sample> samples,
     risk.areas.push_back(exposure_of(samples, risk.areas.size() + 1, area(scene.measurements[index].area)));
   }
   add_journeys(journeys, risk);
+  risk.has_barrier_load =
+      std::ranges::all_of(samples, [](const Sample& sample) { return sample.risk.has_barrier_load; });
   return risk;
 }
 

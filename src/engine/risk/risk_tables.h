@@ -25,6 +25,8 @@ class RiskTables {
   /// Builds a sample from freshly measured totals. At the end of a window it also has the device find the
   /// window's peaks, and waits for them.
   [[nodiscard]] RiskSample sample(const Totals& totals, bool is_last) const;
+  /// The start of the window that holds `step`, in seconds.
+  [[nodiscard]] double window_start(int step) const;
   /// The map of the current window, after `step` steps.
   [[nodiscard]] RiskMap map(int step) const;
   [[nodiscard]] std::vector<MapCell> map_cells() const;
@@ -37,8 +39,6 @@ class RiskTables {
  private:
   /// The time between samples, in seconds.
   [[nodiscard]] double period() const;
-  /// The start of the window that holds `step`, in seconds.
-  [[nodiscard]] double window_start(int step) const;
   [[nodiscard]] Peaks locate(const kernels::WindowPeaks& window_peaks, double time) const;
 
   const SiteGrid* site_grid_;

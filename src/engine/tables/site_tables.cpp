@@ -68,7 +68,7 @@ LineIndex upload_counting_lines(const SiteGrid& site_grid, DeviceMemory& memory,
     }
   };
   for (std::size_t index = 0; index < scene.gates.size(); ++index) {
-    if (const Gate& gate = scene.gates[index]; gate.per_minute || gate.quota || gate.service_time) {
+    if (is_metered(scene.gates[index])) {
       add(site_grid.layout().gate_lines(index), gate_counter(index), static_cast<int>(meters.size()));
       meters.push_back(make_meter(scene, index, memory));
     }
