@@ -13,6 +13,7 @@
 
 #include "engine/risk/assess.h"
 #include "recording/format.h"
+#include "recording/store/barrier_map_table.h"
 #include "recording/store/damage.h"
 #include "recording/store/edit_table.h"
 #include "recording/store/errand_table.h"
@@ -244,8 +245,12 @@ std::vector<MapCell> RunReader::map_cells() const {
 void RunReader::visit_maps(const std::function<void(const RiskMap&)>& visit) const {
   const std::size_t cells = map_cells().size();
   for (const double start : guarded(file_, [this] { return read_map_starts(database_); })) {
-    visit(guarded(file_, [&] { return read_map(database_, start, cells); }));
+    visit(guarded(file_, [&] { return read_map(database_, scene_, start, cells); }));
   }
+}
+
+std::optional<std::vector<LoadedStretch>> RunReader::barrier_loads(double time) const {
+  return guarded(file_, [&] { return read_barrier_map(database_, scene_, time); });
 }
 
 Script RunReader::script() const {

@@ -66,6 +66,9 @@ class RunReader {
   [[nodiscard]] std::vector<MapCell> map_cells() const;
   /// Calls `visit` with the risk map of each window, in order of time.
   void visit_maps(const std::function<void(const RiskMap&)>& visit) const;
+  /// The greatest loads on walls and gates in the window that holds a time, in seconds. A window holds its
+  /// end and not its start. None if they were not recorded.
+  [[nodiscard]] std::optional<std::vector<LoadedStretch>> barrier_loads(double time) const;
 
   /// The last checkpoint at or before `step`, if there is one. Throws UnfitCheckpoint if it is damaged.
   [[nodiscard]] std::optional<StoredCheckpoint> checkpoint(std::int64_t step) const;

@@ -74,7 +74,7 @@ std::int64_t frames_by(std::int64_t step, const Scene& scene) {
 }
 
 /// Tables whose rows have the `time` of their sample.
-constexpr std::array sample_tables = {"samples", "readings", "risk_samples", "risk_peaks"};
+constexpr std::array sample_tables = {"samples", "readings", "risk_samples", "risk_peaks", "barrier_peaks"};
 /// Tables that only a finished run has rows in.
 constexpr std::array closing_tables = {"summary", "exits", "stalls", "journeys"};
 
@@ -205,7 +205,7 @@ class RunWriter::Tables {
   void write_header() {
     database_.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
                                   run_application_id, plain_run_version, run_schema()));
-    database_.execute(std::string(risk_schema()));
+    database_.execute(fmt::format("{}{}", risk_schema(), barrier_schema()));
     database_.prepare("INSERT INTO run VALUES (?, ?, ?, ?, ?, ?, ?)")
         .run("Crowdtide " CROWDTIDE_VERSION, scene_.name, scene_.variant, scene_.resolved_text,
              scene_.origin.x, scene_.origin.y, scene_.record_rate);
@@ -222,6 +222,7 @@ class RunWriter::Tables {
   }
 
   void rewind(std::int64_t step) {
+    database_.execute(std::string(barrier_schema()));
     channels_ =
         channels_of(scene_, database_.integer("SELECT count(*) FROM channels WHERE name = 'policy'") > 0);
     write_errands(database_, scene_, {});
@@ -234,7 +235,9 @@ class RunWriter::Tables {
     write_frames();
     const double later = (static_cast<double>(step) + 0.5) * scene_.time_step;
     erase_samples_from(later);
-    database_.prepare("DELETE FROM maps WHERE time >= ?").run(later);
+    for (const char* table : {"maps", "barrier_maps"}) {
+      database_.prepare(fmt::format("DELETE FROM {} WHERE time >= ?", table)).run(later);
+    }
     for (const char* table : closing_tables) {
       database_.execute(fmt::format("DELETE FROM {}", table));
     }

@@ -66,7 +66,8 @@ void drop_incomplete_tail(Database& database, const std::filesystem::path& file,
     database.execute(
         fmt::format("DELETE FROM samples WHERE time >= (SELECT ifnull(max(time), 0) FROM {})", table));
   }
-  for (const char* table : {"readings", "risk_samples", "risk_peaks", "maps"}) {
+  for (const char* table :
+       {"readings", "risk_samples", "risk_peaks", "barrier_peaks", "maps", "barrier_maps"}) {
     database.execute(
         fmt::format("DELETE FROM {} WHERE time > (SELECT ifnull(max(time), -1) FROM samples)", table));
   }
@@ -89,8 +90,8 @@ void rebuild(const std::filesystem::path& damaged, const std::filesystem::path& 
   }
   Database database(file, Database::Access::write);
   database.add_checksums();
-  database.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}{}",
-                               run_application_id, version, run_schema(), risk_schema()));
+  database.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}; {}{}{}",
+                               run_application_id, version, run_schema(), risk_schema(), barrier_schema()));
   add_attribute_columns(database);
   const auto is_whole = [&](std::string_view table) {
     return !source.has_table(table) || database.take_rows(source, table);
@@ -103,7 +104,7 @@ void rebuild(const std::filesystem::path& damaged, const std::filesystem::path& 
         throw DamagedData(fmt::format("its table '{}' is lost", table));
       }
     }
-    for (const char* table : {"samples", "readings", "risk_samples", "risk_peaks"}) {
+    for (const char* table : {"samples", "readings", "risk_samples", "risk_peaks", "barrier_peaks"}) {
       if (!is_whole(table)) {
         cut.emplace_back(table);
       }
@@ -112,6 +113,7 @@ void rebuild(const std::filesystem::path& damaged, const std::filesystem::path& 
     is_whole("chunk_columns");
     if (is_whole("map_cells")) {
       is_whole("maps");
+      is_whole("barrier_maps");
     }
     database.execute("UPDATE levels SET cleared = NULL; UPDATE seats SET cleared = NULL");
   });

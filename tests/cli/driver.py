@@ -82,7 +82,7 @@ def outcome_of(scene, *words, backend="cpu", program=PROGRAM):
     assert summary.pop("backend") == backend
     del summary["setup_seconds"], summary["wall_seconds"]
     tables = ("people", "samples", "readings", "chunks", "chunk_columns", "levels")
-    tables += ("risk_samples", "risk_peaks", "journeys", "maps")
+    tables += ("risk_samples", "risk_peaks", "journeys", "maps", "barrier_peaks", "barrier_maps")
     return {"summary": summary} | {table: query(run, f"SELECT * FROM {table}") for table in tables}
 
 
@@ -96,6 +96,20 @@ def contents_of(run):
 def box(west, south, east, north):
     """A rectangle, as a TOML string of WKT."""
     return f'"POLYGON (({west} {south}, {east} {south}, {east} {north}, {west} {north}, {west} {south}))"'
+
+
+def pressed_gate(rest=""):
+    """Writes a hall in which an urgent crowd presses on two gates at x = 8, one closed and one metered."""
+    gates = """[gates.shut]
+line = "LINESTRING (8 0, 8 5)"
+closed = [[0, 600]]
+[gates.slow]
+line = "LINESTRING (8 5, 8 10)"
+per_minute = 6
+[simulation]
+duration = 12
+"""
+    return hall(f"area = {box(3, 0, 8, 10)}\ncount = 170\nurgency = 1", rest=gates + rest)
 
 
 def hall(crowd="count = 20", level="", rest="", origin=(0, 0), walkable=None):

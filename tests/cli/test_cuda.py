@@ -18,6 +18,7 @@ from driver import (
     crowdtide,
     hall,
     outcome_of,
+    pressed_gate,
     result_of,
 )
 
@@ -65,6 +66,14 @@ duration = 11"""
     on_cpu = outcome_of(scene)
     assert on_cpu["summary"]["exits"]["door"] > 0
     assert outcome_of(scene, backend="cuda", program=cuda_program) == on_cpu
+
+
+def test_the_load_on_walls_and_gates_equals_the_cpus(cuda_program):
+    scene = pressed_gate(f"[measurements.slow]\narea = {box(7, 6, 8, 9)}")
+    opens = ("--set", "gates.shut.closed=[[0, 8.5]]")
+    on_cpu = outcome_of(scene, *opens)
+    assert on_cpu["summary"]["risk"]["areas"]["slow"]["peaks"]["barrier_load"]["value"] > 300
+    assert outcome_of(scene, *opens, backend="cuda", program=cuda_program) == on_cpu
 
 
 POLICIES = ["power-law", "ttca-dca", "moussaid", "pledestrians", "rvo", "karamouzas", "paris", "adaptive"]

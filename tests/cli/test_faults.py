@@ -41,7 +41,7 @@ def test_a_run_that_is_killed_at_random_moments_ends_as_an_unbroken_one(seed):
     assert exported_rows(RUN) == exported_rows("whole")
 
 
-@pytest.mark.parametrize("share", [0.5, 0.7, 0.95])
+@pytest.mark.parametrize("share", [0.5, 0.8, 0.95])
 def test_what_is_left_of_a_truncated_file_is_salvaged_and_completed(share):
     whole = result_of(*steady_stream(), "--out", "whole")
     content = Path("whole").read_bytes()

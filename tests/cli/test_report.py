@@ -10,7 +10,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from driver import HERE, STOREYS, box, crowdtide, hall, refusal_of, result_of
+from driver import HERE, STOREYS, box, crowdtide, hall, pressed_gate, refusal_of, result_of
 
 HOSTILE = "</script><b>"
 
@@ -199,6 +199,26 @@ def test_an_unfinished_run_and_one_without_risk_report_what_they_have():
     )
     report_on("run.crowdtide", "whole.crowdtide")
     assert browse("heat('#moments').length") == (2, [])
+
+
+SHOW_BARRIERS = "set('layer', 'Barrier load', 'change')"
+
+
+def test_the_barrier_load_has_its_figure_and_colours_the_gate():
+    peak = record(pressed_gate())["risk"]["peaks"]["barrier_load"]
+    assert f"Load on a metre of wall or gate, N {round(peak['value']):,} " in report_on("run.crowdtide")
+
+    # At each gate, at the far wall, and in the open.
+    places = [[8, -4.9], [8, -7.6], [20, -5], [6, -5]]
+    stroked = "([x, y]) => all('#worst .loaded path').some((band) => band.isPointInStroke({x, y}))"
+    assert browse(f"({SHOW_BARRIERS}, {places}.map({stroked}))") == ([True, True, False, False], [])
+    assert browse("all('.loaded path').length") == (0, [])
+
+
+def test_an_older_run_file_reports_its_barrier_load_as_not_recorded():
+    assert "Load on a metre of wall or gate, N not recorded" in report_on(HERE / "format-2.sqlite")
+    caption = "all('#worst figcaption span')[0].textContent"
+    assert browse(f"({SHOW_BARRIERS}, {caption})") == ("barrier load was not recorded", [])
 
 
 def test_a_run_file_from_before_risk_was_measured_reports():

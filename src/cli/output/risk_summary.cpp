@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "cli/output/units.h"
 #include "engine/risk/assess.h"
 
@@ -14,15 +16,24 @@ std::string exposed_text(const Risk& risk, Hazard hazard, std::string_view to_wh
                      duration_text(exposed.longest_spell));
 }
 
+std::string where_and_when(const Scene& scene, const Peak& peak) {
+  return fmt::format("at {}, in the 10 s from {}", place_text(scene, peak.position, peak.level),
+                     moment_text(scene, peak.time));
+}
+
 }  // namespace
 
 void print_risk(const Scene& scene, const Risk& risk) {
   if (const Peak& peak = risk.site.peaks[PeakKind::peak_density]; peak.value > 0) {
-    print_row("Densest 4 m²",
-              fmt::format("{:.1f} persons/m² at {}, in the 10 s from {}", peak.value,
-                          place_text(scene, peak.position, peak.level), moment_text(scene, peak.time)));
+    print_row("Densest 4 m²", fmt::format("{:.1f} persons/m² {}", peak.value, where_and_when(scene, peak)));
   } else {
     print_row("Densest 4 m²", "not measured: nobody was on the site for long enough");
+  }
+  if (!risk.has_barrier_load) {
+    print_row("Barrier load", "not recorded");
+  } else if (const Peak& peak = risk.site.peaks[PeakKind::peak_barrier_load]; peak.value > 0) {
+    print_row("Barrier load",
+              fmt::format("{} N/m {}", count_text(std::llround(peak.value)), where_and_when(scene, peak)));
   }
   std::vector<std::string> exposed;
   for (const auto& [hazard, to_what] : {std::pair(Hazard::density_5, "5 persons/m² or more"),

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "engine/risk/assess.h"
+#include "recording/store/barrier_map_table.h"
 #include "recording/store/packing.h"
 
 namespace crowdtide {
@@ -126,16 +127,20 @@ Statement prepare_insert(const Database& database, std::string_view table, std::
   return database.prepare(fmt::format("INSERT OR REPLACE INTO {} VALUES ({})", table, marks));
 }
 
-void read_peaks(const Database& database, const Scene& scene, std::span<Sample> samples) {
+void read_peaks(const Database& database, std::string_view table, const Scene& scene,
+                std::span<Sample> samples) {
   const std::vector<std::string> scopes = scope_names(scene);
-  for (Statement row = database.prepare("SELECT * FROM risk_peaks"); row.next_row();) {
-    std::vector<Peaks>& peaks = sample_at(samples, row.real(0)).risk.peaks;
+  for (Statement row = database.prepare(fmt::format("SELECT * FROM {}", table)); row.next_row();) {
+    RiskSample& risk = sample_at(samples, row.real(0)).risk;
+    std::vector<Peaks>& peaks = risk.peaks;
     Peak peak;
     read_columns(row, 3, peak_columns(peak));
     if (peaks.empty() || peak.level < 0 || peak.level >= std::ssize(scene.levels)) {
       throw DamagedData("a peak of risk has no window or no level");
     }
-    peaks[place_among(scopes, row.text(1))][place_among(extreme_names, row.text(2))] = peak;
+    const std::size_t which = place_among(extreme_names, row.text(2));
+    peaks[place_among(scopes, row.text(1))][which] = peak;
+    risk.has_barrier_load = risk.has_barrier_load || which == PeakKind::peak_barrier_load;
   }
 }
 
@@ -182,10 +187,21 @@ CREATE TABLE maps (
 )";
 }
 
+std::string_view barrier_schema() {
+  // The peaks have a table of their own, because version 0.1.0 refuses a quantity that it does not know.
+  return R"(
+CREATE TABLE IF NOT EXISTS barrier_peaks (
+  time REAL NOT NULL, measurement TEXT NOT NULL, quantity TEXT NOT NULL,
+  value REAL, start REAL, x REAL, y REAL, level INTEGER, PRIMARY KEY (time, measurement)) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS barrier_maps (start REAL PRIMARY KEY, time REAL NOT NULL, stretches BLOB NOT NULL);
+)";
+}
+
 void write_risk_samples(const Database& database, const Scene& scene, std::span<const Sample> samples) {
   const std::vector<std::string> scopes = scope_names(scene);
   Statement readings = prepare_insert(database, "risk_samples", 20);
   Statement peaks = prepare_insert(database, "risk_peaks", 8);
+  Statement barrier_peaks = prepare_insert(database, "barrier_peaks", 8);
   for (const Sample& sample : samples) {
     const RiskSample& risk = sample.risk;
     for (std::size_t scope = 0; scope < risk.readings.size(); ++scope) {
@@ -193,8 +209,12 @@ void write_risk_samples(const Database& database, const Scene& scene, std::span<
     }
     for (std::size_t scope = 0; scope < risk.peaks.size(); ++scope) {
       for (std::size_t which = 0; which < extreme_names.size(); ++which) {
-        if (const Peak& peak = risk.peaks[scope][which]; peak.value > 0) {
-          insert(peaks, peak_columns(peak), sample.time, scopes[scope], extreme_names[which]);
+        // A barrier load of 0 has a row too, which tells it from one that was not recorded.
+        const bool on_barrier = which == PeakKind::peak_barrier_load;
+        if (const Peak& peak = risk.peaks[scope][which];
+            on_barrier ? risk.has_barrier_load : peak.value > 0) {
+          insert(on_barrier ? barrier_peaks : peaks, peak_columns(peak), sample.time, scopes[scope],
+                 extreme_names[which]);
         }
       }
     }
@@ -206,14 +226,20 @@ void read_risk_samples(const Database& database, const Scene& scene, std::span<S
     return;
   }
   const std::vector<std::string> scopes = scope_names(scene);
+  const bool has_barrier_table = database.has_table("barrier_peaks");
   for (Statement row = database.prepare("SELECT * FROM risk_samples"); row.next_row();) {
     RiskSample& risk = sample_at(samples, row.real(0)).risk;
     risk.window_length = static_cast<int>(row.integer(2));
     risk.peaks.resize(risk.window_length > 0 ? scopes.size() : 0);
+    // A window has the barrier load only if `read_peaks` finds it, since an older run may have been resumed.
+    risk.has_barrier_load = has_barrier_table && risk.window_length == 0;
     risk.readings.resize(scopes.size());
     read_columns(row, 3, reading_columns(risk.readings[place_among(scopes, row.text(1))]));
   }
-  read_peaks(database, scene, samples);
+  read_peaks(database, "risk_peaks", scene, samples);
+  if (has_barrier_table) {
+    read_peaks(database, "barrier_peaks", scene, samples);
+  }
 }
 
 void write_journeys(const Database& database, std::span<const Journey> journeys) {
@@ -269,6 +295,7 @@ void write_map(const Database& database, const RiskMap& map) {
   prepare_insert(database, "maps", 5)
       .run(map.start, map.end, pack_layer(map.density, density_quantum),
            pack_layer(map.pressure, pressure_quantum), pack_layer(map.load, load_quantum));
+  write_barrier_map(database, map);
 }
 
 std::vector<double> read_map_starts(const Database& database) {
@@ -281,13 +308,17 @@ std::vector<double> read_map_starts(const Database& database) {
   return starts;
 }
 
-RiskMap read_map(const Database& database, double start, std::size_t cells) {
+RiskMap read_map(const Database& database, const Scene& scene, double start, std::size_t cells) {
   Statement row = database.prepare("SELECT time, density, pressure, load FROM maps WHERE start = ?");
   if (!row.bind(start).next_row() || !std::isfinite(row.real(0)) || row.real(0) <= start) {
     throw DamagedData(fmt::format("the map from {} s is missing", start));
   }
-  return {start, row.real(0), unpack_layer(row.blob(1), density_quantum, cells),
-          unpack_layer(row.blob(2), pressure_quantum, cells), unpack_layer(row.blob(3), load_quantum, cells)};
+  return {start,
+          row.real(0),
+          unpack_layer(row.blob(1), density_quantum, cells),
+          unpack_layer(row.blob(2), pressure_quantum, cells),
+          unpack_layer(row.blob(3), load_quantum, cells),
+          read_barrier_map(database, scene, row.real(0))};
 }
 
 }  // namespace crowdtide

@@ -15,6 +15,8 @@ namespace crowdtide {
 
 /// The SQL that creates the risk tables.
 std::string_view risk_schema();
+/// The SQL that creates the tables of the load on barriers, in a file that lacks them.
+std::string_view barrier_schema();
 
 void write_risk_samples(const Database& database, const Scene& scene, std::span<const Sample> samples);
 /// Fills in `Sample::risk`. The samples are in order of time.
@@ -30,6 +32,6 @@ std::vector<MapCell> read_map_cells(const Database& database, const Scene& scene
 void write_map(const Database& database, const RiskMap& map);
 /// When each map's window starts, in order.
 std::vector<double> read_map_starts(const Database& database);
-RiskMap read_map(const Database& database, double start, std::size_t cells);
+RiskMap read_map(const Database& database, const Scene& scene, double start, std::size_t cells);
 
 }  // namespace crowdtide

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "recording/run_reader.h"
 
@@ -42,6 +43,10 @@ constexpr std::array table = {
     Metric{"stalls", "Stalls", "places", 1.0,
            [](const Summary& run) { return static_cast<double>(run.stalls.size()); }},
     Metric{"wide_density", "Densest 25 m²", "persons/m²", 0.05, peak<PeakKind::peak_wide_density>},
+    Metric{"peak_barrier_load", "Barrier load", "N/m", 10.0,
+           [](const Summary& run) {
+             return run.risk->has_barrier_load ? peak<PeakKind::peak_barrier_load>(run) : std::nan("");
+           }},
 };
 
 }  // namespace

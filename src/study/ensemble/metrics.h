@@ -33,7 +33,8 @@ std::size_t metric_index(std::string_view name);
 struct Result {
   std::uint64_t state_hash = 0;
   std::int64_t requested = 0;  ///< The number of people that the scene asked for.
-  std::vector<double> values;  ///< One value per metric, in the order of `metrics()`.
+  /// One value per metric, in the order of `metrics()`. It is NaN if the run file did not record it.
+  std::vector<double> values;
   /// A ranking takes `requested`, `remaining` and `wait_outside` from the members above instead.
   Coverage coverage{};
 };

@@ -21,6 +21,17 @@ std::vector<double> values_of(const std::vector<Result>& runs, std::size_t metri
   return values;
 }
 
+void require_recorded(const std::vector<Estimate>& estimates, std::span<const Criterion> criteria) {
+  for (const Criterion& criterion : criteria) {
+    if (std::isnan(estimates[criterion.metric].mean)) {
+      throw InputError(
+          Fault{{"--by", 0, ""},
+                fmt::format("'{}' is not recorded in some of the runs", metrics()[criterion.metric].name),
+                "Compare into a new folder, so that they are run again"});
+    }
+  }
+}
+
 /// Returns the index of the first criterion in which a plan's mean is not negligible, or else the last index.
 std::size_t first_relevant_criterion(const std::vector<Estimate>& estimates,
                                      std::span<const Criterion> criteria) {
@@ -216,6 +227,7 @@ Ranking rank(const Results& results, std::span<const Criterion> criteria) {
     for (std::size_t metric = 0; metric < metrics().size(); ++metric) {
       estimates.push_back(estimate(values_of(runs, metric)));
     }
+    require_recorded(estimates, criteria);
   }
   const auto criteria_of = [&](std::size_t plan) {
     return criteria.subspan(first_relevant_criterion(ranking.estimates[plan], criteria));

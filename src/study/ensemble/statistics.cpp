@@ -28,7 +28,7 @@ double deviation_of(std::span<const double> values) {
 }  // namespace
 
 Estimate estimate(std::span<const double> values) {
-  if (values.size() < 2) {
+  if (values.size() < 2 || std::isnan(mean_of(values))) {
     return {mean_of(values), std::nullopt};
   }
   const double t = quantile(boost::math::students_t(count_of(values) - 1), 1 - significance / 2);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <fstream>
 
 #include "recording/export/output_file.h"
@@ -33,6 +34,11 @@ std::string plan_fields(const Plan& plan) {
   return text;
 }
 
+/// A value that was not recorded leaves its field empty.
+std::string value_field(double value) {
+  return std::isnan(value) ? "" : fmt::to_string(value);
+}
+
 std::string runs_table(const Ensemble& ensemble, const Results& results) {
   std::string text = plan_columns(ensemble) + ",seed,file,state_hash,requested";
   for (const Metric& metric : metrics()) {
@@ -42,9 +48,11 @@ std::string runs_table(const Ensemble& ensemble, const Results& results) {
     for (std::size_t seed = 0; seed < results[plan].size(); ++seed) {
       const Job& job = ensemble.job(plan, seed);
       const Result& result = results[plan][seed];
-      text += fmt::format("\n{},{},{},{:016x},{},{}", plan_fields(ensemble.plans[plan]), job.seed,
-                          csv_field(job.file.filename().string()), result.state_hash, result.requested,
-                          fmt::join(result.values, ","));
+      text += fmt::format("\n{},{},{},{:016x},{}", plan_fields(ensemble.plans[plan]), job.seed,
+                          csv_field(job.file.filename().string()), result.state_hash, result.requested);
+      for (const double value : result.values) {
+        text += ',' + value_field(value);
+      }
     }
   }
   return text + '\n';
@@ -60,7 +68,8 @@ std::string ranking_table(const Ensemble& ensemble, const Ranking& ranking) {
     text += fmt::format("\n{},{},{},{}", plan_fields(ensemble.plans[plan]), ranking.rank_of(plan),
                         fmt::join(ranking.ranks_level_with(plan), " "), ensemble.seeds.size());
     for (const Estimate& estimate : ranking.estimates[plan]) {
-      text += fmt::format(",{},{}", estimate.mean, estimate.margin ? fmt::to_string(*estimate.margin) : "");
+      text += fmt::format(",{},{}", value_field(estimate.mean),
+                          estimate.margin ? fmt::to_string(*estimate.margin) : "");
     }
     text += fmt::format(",{}", fmt::join(ranking.ranks_not_comparable_with(plan), " "));
   }

@@ -83,7 +83,8 @@ constexpr const char* limits = R"(<h3>What this page cannot tell you</h3>
 volunteers, and those do not cover one. At 5 people per m² and above, take it as a warning of where and when a crowd packs,
 and not as a measure of how tightly.</li>
 <li><strong>Simulated newtons are exposure.</strong> They depend on the stiffness that bodies were given, and on who is
-set to push. They serve to compare places and plans. A low load does not show that a real crowd would be unharmed.</li>
+set to push. They serve to compare places and plans. A low load does not show that a real crowd would be unharmed.
+The load on walls and gates has not been checked against any measurement, and is no basis for designing a barrier.</li>
 <li><strong>No injury or death is predicted.</strong> Nobody in the model falls, faints, climbs or helps another.
 There is no smoke, heat or weather.</li>
 <li><strong>The scene is an assumption.</strong> The numbers of people, their times, routes and speeds are what its author

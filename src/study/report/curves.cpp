@@ -44,7 +44,9 @@ Curve sampled(std::string name, const std::function<std::optional<double>(const 
 
 Curve peaks(std::string name, PeakKind which) {
   return sampled(std::move(name), [which](const Sample& sample) {
-    return sample.risk.peaks.empty() ? std::nullopt : std::optional(sample.risk.peaks[0][which].value);
+    const bool recorded = which != PeakKind::peak_barrier_load || sample.risk.has_barrier_load;
+    return sample.risk.peaks.empty() || !recorded ? std::nullopt
+                                                  : std::optional(sample.risk.peaks[0][which].value);
   });
 }
 
@@ -96,6 +98,9 @@ std::vector<Topic> site_topics() {
        "Simulated newtons",
        {peaks("", PeakKind::peak_load)},
        {{600, "600 N"}}},
+      {"The greatest load on a metre of wall or gate",
+       "Simulated newtons",
+       {peaks("", PeakKind::peak_barrier_load)}},
       {"People on the site", "People", {sampled("", [](const Sample& at) { return at.people.present; })}},
       {"People held up", "People", {exposed("", Hazard::congestion)}},
       {"People queuing outside", "People", {sampled("", [](const Sample& at) { return at.queued_outside; })}},

@@ -35,6 +35,11 @@ std::string peak_text(const Exposure& exposure, PeakKind which) {
              : fmt::format("{:.{}f}", value, which == PeakKind::peak_pressure ? 3 : 1);
 }
 
+std::string barrier_load_text(const Risk& risk, const Exposure& exposure) {
+  return risk.has_barrier_load ? whole_text(exposure.peaks[PeakKind::peak_barrier_load].value)
+                               : "not recorded";
+}
+
 std::string person_minutes(const Exposure& exposure, Hazard hazard) {
   const double minutes = exposure.hazards[hazard].person_seconds / 60;
   // A small but non-zero exposure must not be rounded to 0.
@@ -78,6 +83,8 @@ std::vector<Group> site_groups() {
            {peak("Densest 4 m², people per m²", PeakKind::peak_density),
             peak("Crowd pressure, 1/s²", PeakKind::peak_pressure),
             peak("Load on one person, N", PeakKind::peak_load),
+            {"Load on a metre of wall or gate, N",
+             [](const Risk& risk) { return barrier_load_text(risk, risk.site); }},
             {"Area at 5 per m² or more, m²", [](const Risk& risk) { return whole_text(risk.site.area_5); }},
             {"Area at 7 per m² or more, m²", [](const Risk& risk) { return whole_text(risk.site.area_7); }}}},
           service_group(),
@@ -160,8 +167,8 @@ class PlaceTable {
 Html area_tables(Trials trials) {
   PlaceTable areas(trials, "Area",
                    {"Densest 4\u00a0m², people\u00a0per\u00a0m²", "Crowd pressure, 1/s²", "Load, N",
-                    "Person-minutes at\u00a05\u00a0per\u00a0m²", "Person-minutes at\u00a07\u00a0per\u00a0m²",
-                    "Person-minutes at\u00a0600\u00a0N"});
+                    "Barrier load, N/m", "Person-minutes at\u00a05\u00a0per\u00a0m²",
+                    "Person-minutes at\u00a07\u00a0per\u00a0m²", "Person-minutes at\u00a0600\u00a0N"});
   PlaceTable censuses(
       trials, "Area",
       {"MAX, people", "D(≥5), cells", "D(≥7), cells", "ADen, people\u00a0per\u00a0m²", "ACon, people"});
@@ -182,13 +189,14 @@ Html area_tables(Trials trials) {
       const Exposure& area = trial.risk->areas[i++];
       areas.add(name, trial,
                 {peak_text(area, PeakKind::peak_density), peak_text(area, PeakKind::peak_pressure),
-                 peak_text(area, PeakKind::peak_load), person_minutes(area, Hazard::density_5),
-                 person_minutes(area, Hazard::density_7), person_minutes(area, Hazard::load_600)});
+                 peak_text(area, PeakKind::peak_load), barrier_load_text(*trial.risk, area),
+                 person_minutes(area, Hazard::density_5), person_minutes(area, Hazard::density_7),
+                 person_minutes(area, Hazard::load_600)});
       add_census(name, area.census);
     }
   }
   return areas.html("Measurement areas",
-                    "Density, crowd pressure and load are the greatest of the run. Person-minutes count the "
+                    "Density, crowd pressure and loads are the greatest of the run. Person-minutes count the "
                     "time at that level or above.") +
          censuses.html("Counts once a minute",
                        "The metrics of Zhao (2016). MAX is the most people in one square metre. D counts the "

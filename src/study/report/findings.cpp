@@ -107,6 +107,9 @@ void add_densities(const Trial& trial, std::vector<Html>& items) {
   }
 }
 
+/// N/m. A smaller load is that of a few people leaning, and is left to the figures.
+constexpr double notable_barrier_load = 1000;
+
 void add_forces(const Trial& trial, std::vector<Html>& items) {
   const Exposure& site = trial.risk->site;
   if (const Peak& peak = site.peaks[PeakKind::peak_pressure]; peak.value >= turbulence) {
@@ -125,6 +128,15 @@ void add_forces(const Trial& trial, std::vector<Html>& items) {
             "{} The greatest load was {} N {}. Simulated newtons show exposure, and predict no injury.",
             exposure_text(trial, Hazard::load_600, "squeezed with 600 N or more"), whole_text(peak.value),
             when_and_where(trial, peak))));
+  }
+  if (const Peak& peak = site.peaks[PeakKind::peak_barrier_load];
+      trial.risk->has_barrier_load && peak.value >= notable_barrier_load) {
+    items.push_back(finding(
+        "Barriers",
+        fmt::format(
+            "The greatest load on a metre of wall or gate was {} N {}. "
+            "This figure has not been checked against measurements, so do not design a barrier by it.",
+            whole_text(peak.value), when_and_where(trial, peak))));
   }
 }
 

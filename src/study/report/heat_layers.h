@@ -23,12 +23,17 @@ struct Layer {
   std::vector<HeatBand> bands;  ///< Ascending. A value under the first is not drawn.
 };
 
-/// Density, level of service, crowd pressure and load.
-const std::array<Layer, 4>& layers();
+/// The layers that colour cells come first: density, level of service, crowd pressure and load.
+constexpr std::size_t cell_layers = 4;
+/// The last one colours stretches of wall; see barrier_layer.h.
+constexpr std::size_t barrier_layer = cell_layers;
 
-/// One run-length encoded string per layer, which covers a floor's cells row by row from the south-west. Each
-/// run is a letter ("a" for no band, "b" for the first band, and so on), followed by its length if over 1.
-using Frame = std::array<std::string, 4>;
+const std::array<Layer, cell_layers + 1>& layers();
+
+/// One string per layer. A layer of cells is run-length encoded, and covers a floor's cells row by row from
+/// the south-west. Each run is a letter ("a" for no band, "b" for the first band, and so on), followed by its
+/// length if over 1.
+using Frame = std::array<std::string, cell_layers + 1>;
 
 struct FloorHeat {
   std::int64_t x = 0;  ///< Position of the first cell, in local metres.

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "study/report/heat_layers.h"
@@ -24,7 +26,7 @@ double slider_step(double least) {
 }
 
 std::string frame_json(const Frame& frame) {
-  return fmt::format(R"(["{}","{}","{}","{}"])", frame[0], frame[1], frame[2], frame[3]);
+  return fmt::format(R"(["{}"])", fmt::join(frame, R"(",")"));
 }
 
 /// A list with an entry for each floor of each run, in the order of the figures.
@@ -39,10 +41,10 @@ std::string heat_json(Trials trials, double step) {
         frames += frame_json(frame);
       }
       list += fmt::format(
-          R"({}{{"x":{},"y":{},"columns":{},"origin":[{},{}],"clock":{},"end":{},"worst":{},"frames":[{}]}})",
+          R"({}{{"x":{},"y":{},"columns":{},"origin":[{},{}],"clock":{},"end":{},"hasBarrierLoad":{},"worst":{},"frames":[{}]}})",
           list.empty() ? "" : ",", heat.x, heat.y, heat.columns, scene.origin.x, scene.origin.y,
-          scene.clock ? fmt::format("{}", *scene.clock) : "null", trial.end(), frame_json(heat.worst),
-          frames);
+          scene.clock ? fmt::format("{}", *scene.clock) : "null", trial.end(),
+          trial.risk && trial.risk->has_barrier_load, frame_json(heat.worst), frames);
     }
   }
   return fmt::format("[{}]", list);
@@ -131,7 +133,8 @@ Html maps(Trials trials, std::size_t most_bytes) {
 <h3>Moment by moment</h3>
 {0}<div class="scales">{1}</div>
 <div class="plans" id="moments">{2}</div>
-<p class="note">Each square metre shows its mean over 10 s{3}; for load, the greatest. A closed gate is a thick black line,
+<p class="note">Each square metre shows its mean over 10 s{3}; for load, the greatest. Barrier load colours
+the walls and gates, with the greatest mean over a second. A closed gate is a thick black line,
 an open one is dotted, exits are green and measurements dashed. Gates follow the timetable here, whatever a quota or a live
 change did. <span class="screen-only">Point at a map for coordinates, and click for a close-up.</span></p>
 <h3>The worst that each place saw</h3>

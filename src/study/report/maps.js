@@ -5,6 +5,7 @@ const CLOSE_UP = 70;     // Metres across.
 const LARGE_SITE = 120;  // Metres across, from which the maps start in close-up.
 const TYPE_SIZE = 12;    // Pixels, on a page of PAGE_WIDTH.
 const PAGE_WIDTH = 960;
+const BARRIER_LAYER = 4;
 
 const byId = (id) => document.getElementById(id);
 const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
@@ -32,6 +33,8 @@ class Plan {
     this.svg = figure.querySelector("svg");
     const [x, y, width, height] = this.svg.getAttribute("viewBox").split(" ").map(Number);
     this.bounds = { x, y, width, height };
+    this.walls = addShape(this.svg, "g", { class: "loaded" });
+    this.svg.insertBefore(this.walls, this.svg.querySelector(".labels"));
     this.ruler = addShape(this.svg, "g", { class: "ruler" });
     this.svg.addEventListener("pointermove", (event) => {
       const [east, north] = this.pointedAt(event);
@@ -45,7 +48,21 @@ class Plan {
     return [this.heat.origin[0] + point.x, this.heat.origin[1] - point.y];
   }
 
-  paint(runs, colours, caption) {
+  paint(frame, layer, colours, caption) {
+    const onWalls = layer === BARRIER_LAYER;
+    const code = frame?.[layer] ?? "";
+    this.paintCells(onWalls ? "" : code, colours);
+    this.paintWalls(onWalls ? code : "", colours);
+    this.figure.querySelector("figcaption span").textContent =
+      onWalls && !this.heat.hasBarrierLoad ? "barrier load was not recorded" : caption;
+  }
+
+  paintWalls(paths, colours) {
+    this.walls.replaceChildren();
+    paths.split("|").forEach((d, band) => d && addShape(this.walls, "path", { stroke: colours[band], d }));
+  }
+
+  paintCells(runs, colours) {
     const { x, y, columns } = this.heat;
     const paths = colours.map(() => []);
     let place = 0;
@@ -62,7 +79,6 @@ class Plan {
     const group = this.svg.querySelector(".heat");
     group.replaceChildren();
     colours.forEach((fill, band) => addShape(group, "path", { fill, d: paths[band].join("") }));
-    this.figure.querySelector("figcaption span").textContent = caption;
   }
 
   raiseBarriers(time) {
@@ -152,7 +168,7 @@ function start() {
       const frame = frames[slider.value];
       const to = Math.min(from + step, end);
       const blank = frames.length > 0 ? "has ended" : "has no map";
-      plan.paint(frame?.[layer.selectedIndex] ?? "", colours,
+      plan.paint(frame, layer.selectedIndex, colours,
         frame ? `${timeText(from, clock)} to ${timeText(to, clock)}` : blank);
       plan.raiseBarriers((from + to) / 2);
     }
@@ -165,7 +181,7 @@ function start() {
     colours = [...document.querySelector(".scale:not([hidden])").querySelectorAll("span")]
       .map((band) => band.dataset.colour);
     worst.forEach((plan) =>
-      plan.paint(plan.heat.worst[layer.selectedIndex], colours, plan.heat.frames.length > 0 ? "" : "has no map"));
+      plan.paint(plan.heat.worst, layer.selectedIndex, colours, plan.heat.frames.length > 0 ? "" : "has no map"));
     showMoment();
   }
 

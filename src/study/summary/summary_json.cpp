@@ -44,10 +44,12 @@ Json peak_json(const Scene& scene, const Peak& peak) {
           {"level", scene.levels[peak.level].name}};
 }
 
-Json exposure_json(const Scene& scene, const Exposure& exposure) {
+Json exposure_json(const Scene& scene, const Exposure& exposure, bool has_barrier_load) {
   Json result;
   for (std::size_t which = 0; which < extreme_names.size(); ++which) {
-    result["peaks"][extreme_names[which]] = peak_json(scene, exposure.peaks[which]);
+    if (has_barrier_load || which != PeakKind::peak_barrier_load) {
+      result["peaks"][extreme_names[which]] = peak_json(scene, exposure.peaks[which]);
+    }
   }
   for (std::size_t hazard = 0; hazard < hazard_names.size(); ++hazard) {
     const HazardExposure& burden = exposure.hazards[hazard];
@@ -81,7 +83,10 @@ Json times_json(const Times& times) {
 }
 
 Json risk_json(const Scene& scene, const Risk& risk, std::span<const Sample> samples) {
-  Json result = exposure_json(scene, risk.site);
+  Json result = exposure_json(scene, risk.site, risk.has_barrier_load);
+  if (!risk.has_barrier_load) {
+    result["not_recorded"] = Json::array({extreme_names[PeakKind::peak_barrier_load]});
+  }
   for (std::size_t hazard = 0; hazard < hazard_names.size(); ++hazard) {
     Json& exposure = result["exposure"][hazard_names[hazard]];
     exposure["people"] = risk.exposed[hazard].people;
@@ -102,7 +107,7 @@ Json risk_json(const Scene& scene, const Risk& risk, std::span<const Sample> sam
                                                               {"specific_flow", flow->specific_flow}}
                                                        : Json();
     } else {
-      Json area = exposure_json(scene, risk.areas[areas.size()]);
+      Json area = exposure_json(scene, risk.areas[areas.size()], risk.has_barrier_load);
       areas[measurement.name] = std::move(area);
     }
   }
