@@ -1,9 +1,9 @@
 # Compiles the shaders to SPIR-V, and lists them in shaders.inc for src/viewer/gpu/pipeline.cpp to embed.
 
 set(shaders
-  contact.frag contact.vert cull_mark.comp cull_scan.comp cull_scatter.comp deposit.comp disc.frag disc.vert
+  contact.frag contact.vert cull_mark.comp cull_scan.comp cull_scatter.comp disc.frag disc.vert
   figure.frag figure.vert heat.frag outline.frag overlay.frag overlay.vert plan.frag pose.comp site.frag site.vert
-  sky.frag sky.vert smooth.comp trail.frag trail.vert)
+  sky.frag sky.vert survey.comp trail.frag trail.vert)
 
 foreach(shader ${shaders})
   set(words ${CMAKE_CURRENT_BINARY_DIR}/${shader}.inc)

@@ -3,11 +3,12 @@
 
 #define SITE_VARYING in
 #include "prepass.glsl"
+#include "density.glsl"
 #include "site.glsl"
 
 layout(location = 0) out vec4 pixel;
 
 void main() {
-  vec4 tint = heat(density_of(smoothed_at(place.xy, finish_and_layer.y)));
-  pixel = finish_and_layer.x == paving ? tint : vec4(0.0);
+  vec4 tint = heat(surroundings_of(place.xy, Sheets(sheet_offsets, sheet_middle)).density);
+  pixel = finish_kind == paving ? tint : vec4(0.0);
 }

@@ -7,7 +7,7 @@
 layout(location = 0) out vec4 pixel;
 
 void main() {
-  uint kind = finish_and_layer.x;
+  uint kind = finish_kind;
   vec3 colour = paint;
   if (kind == land) {
     colour = mix(paint, vec3(0.90, 0.92, 0.89), 0.78);

@@ -3,6 +3,7 @@
 
 #define HISTORY_ACCESS restrict
 #include "prepass.glsl"
+#include "density.glsl"
 #include "figures.glsl"
 #include "person.glsl"
 #include "history.glsl"
@@ -62,7 +63,7 @@ void main() {
   }
   vec2 facing = update_history(figure);
   float heading = atan(facing.y, facing.x);
-  float density = density_of(smoothed_at(figure.feet.xy, layer_of(figure)));
+  float density = surroundings_of(figure.feet.xy, prepass.sheets[level_of(figure)]).density;
   poses[slot] = Pose(figure.feet, figure.id, heading, length(figure.velocity), density,
                      packUnorm4x8(vec4(colour_of(figure, density), 1.0)));
   if (is_cut_away(level_of(figure))) poses[slot].id = -1;

@@ -1,16 +1,21 @@
 // The per-frame settings that do not depend on the camera. Mirrored in src/viewer/draw/shader_data.h.
 
+// Where a level lies in the engine's plane. A stair lies on the sheets of both its floors.
+struct Sheets {
+  vec4 offsets;  // To the lower sheet in xy, and to the upper one in zw.
+  vec4 middle;  // The upper sheet holds the points whose (x, y, 1) has a positive product with this.
+};
+
 layout(binding = 0) uniform PrepassBlock {
   vec4 palette[8];  // sRGB, from 0 to scale_top.
   vec4 heat_palette[8];
-  uvec4 levels[64];  // For each level, its layer of the grid in the low byte, and 0x100 if it is cut away.
+  uvec4 levels[64];  // For each level, its layer in the low byte, and 0x100 if it is cut away.
+  Sheets sheets[256];
   vec3 pick_origin;
   float pick_reach;  // Metres from the ray; 0 picks nobody.
   vec3 pick_direction;
   int followed;  // An id, or -1.
-  ivec3 grid_size;  // Cells along x and y, and layers.
-  float cell;  // Metres.
-  vec2 grid_origin;  // The centre of the first cell.
+  ivec2 pages;  // Along x and y; see density.glsl.
   float time;  // Seconds.
   float lag;  // Seconds by which the figures are ahead of `time`.
   int colouring;
@@ -20,23 +25,10 @@ layout(binding = 0) uniform PrepassBlock {
   float surround_radius;
 } prepass;
 
-// The smoothed head count (red) and floor share (green), with one layer for each floor.
-layout(binding = 2) uniform sampler2DArray smoothed;
-
 const int by_clothes = 0, by_density = 1, by_speed = 2, by_load = 3, by_crowd = 4, by_policy = 5;
 
 uint layer_of(uint level) { return prepass.levels[level / 4u][level % 4u] & 0xffu; }
 bool is_cut_away(uint level) { return prepass.levels[level / 4u][level % 4u] > 0xffu; }
-
-vec2 smoothed_at(vec2 place, uint layer) {
-  vec2 cells = (place - prepass.grid_origin) / prepass.cell + 0.5;
-  return textureLod(smoothed, vec3(cells / vec2(prepass.grid_size.xy), layer), 0.0).rg;
-}
-
-// Persons/m² of floor. Dividing by the floor's share keeps it true beside a wall.
-float density_of(vec2 people_and_floor) {
-  return people_and_floor.r / max(people_and_floor.g, 0.02);
-}
 
 // The colour at `share`, 0 to 1, of a palette. It is a macro because a function would copy the array.
 #define RAMP(stops, share) \

@@ -3,6 +3,7 @@
 
 #define SITE_VARYING in
 #include "prepass.glsl"
+#include "density.glsl"
 #include "frame.glsl"
 #include "light.glsl"
 #include "site.glsl"
@@ -18,7 +19,7 @@ float joints(vec2 metres, vec2 footprint, float pitch) {
 }
 
 void main() {
-  uint kind = finish_and_layer.x;
+  uint kind = finish_kind;
   bool upright = abs(normal.z) < 0.5;
   vec2 metres = upright ? vec2(dot(place.xy, vec2(-normal.y, normal.x)), above_floor) : place.xy;
   vec2 footprint = fwidth(metres);
@@ -40,14 +41,14 @@ void main() {
               (1.0 - 0.4 * joints(metres, footprint, kind == paving ? 2.0 : 3.0));
   }
   if (kind == paving) {
-    vec2 people_and_floor = smoothed_at(place.xy, finish_and_layer.y);
-    float density = density_of(people_and_floor);
+    Surroundings around = surroundings_of(place.xy, Sheets(sheet_offsets, sheet_middle));
+    float density = around.density;
     vec4 tint = heat(density);
     // Walls and bodies hide the sky from the ground beside them, but the heat map must stay readable.
     float bare = frame.heat_map != 0u ? 1.0 - tint.a : 1.0;
     albedo = mix(to_linear(tint.rgb), albedo, bare);
     float shelter = 1.0 / (1.0 + 0.22 * density * bare);
-    openness = mix(0.35, 1.0, people_and_floor.g) * shelter;
+    openness = mix(0.72, 1.0, smoothstep(-0.3, wall_reach, around.clearance)) * shelter;
     sun *= shelter;
   }
   pixel = vec4(finish(albedo * daylight(normal, sun, openness), place), 1.0);

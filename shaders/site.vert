@@ -20,7 +20,9 @@ void main() {
   normal = vertex_normal;
   paint = vertex_paint.bgr;
   uint level = vertex_finish_and_level.y;
-  finish_and_layer = uvec2(vertex_finish_and_level.x, layer_of(level));
+  finish_kind = vertex_finish_and_level.x;
+  sheet_offsets = prepass.sheets[level].offsets;
+  sheet_middle = prepass.sheets[level].middle;
   gl_Position = (from_the_sun ? frame.world_to_shadow : frame.world_to_clip) * vec4(place, 1.0);
   const vec4 out_of_sight = vec4(2.0, 2.0, 2.0, 1.0);
   if (is_cut_away(level)) gl_Position = out_of_sight;

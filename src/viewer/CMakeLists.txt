@@ -9,6 +9,7 @@ crowdtide_library(viewer
   SOURCES gpu/adapter.cpp gpu/bindings.cpp gpu/canvas.cpp gpu/device.cpp gpu/instance.cpp gpu/library.cpp
           gpu/pipeline.cpp gpu/resources.cpp gpu/vulkan_api.cpp
           feed/live_source.cpp feed/playback.cpp feed/replay_source.cpp feed/shared_snapshot.cpp feed/sharing.cpp
+          feed/source.cpp draw/density_buffers.cpp
           draw/crowd_layer.cpp mesh/figure_mesh.cpp mesh/fixture_mesh.cpp draw/floor_map.cpp mesh/mesh_builder.cpp
           draw/overlay_layer.cpp mesh/patches.cpp draw/renderer.cpp mesh/rim.cpp
           draw/site_layer.cpp mesh/site_mesh.cpp draw/crowd_prepass.cpp mesh/triangles.cpp draw/view.cpp

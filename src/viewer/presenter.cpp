@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/density/density_grid.h"
+#include "viewer/draw/floor_map.h"
 #include "viewer/hud/captions.h"
 #include "viewer/hud/labels.h"
 #include "viewer/hud/plans.h"
@@ -31,6 +33,7 @@ void Presenter::observe(const Moment& moment, double time) {
     }
   }
   barriers_ = moment.barriers;
+  barrier_loads_ = moment.barrier_loads;
   groups_ = moment.groups;
   time_ = time;
 
@@ -67,8 +70,13 @@ std::optional<int> Presenter::run_prepass(const Moment& moment, const std::optio
   followed_.reset();
   if (const Figure& figure = found.followed; figure.id >= 0) {
     followed_ = {
-        figure, found.heading, found.density, static_cast<int>(found.surround),
-        area_within(open_floors_[layer_of(*scene_, figure.level)], {figure.x, figure.y}, surround_radius)};
+        figure,
+        found.heading,
+        found.density,
+        static_cast<int>(found.surround),
+        area_within(open_floors_[layer_of(*scene_, figure.level)], {figure.x, figure.y}, surround_radius),
+        moment.density->grid->density_around(moment.density->cells, figure.level, {figure.x, figure.y},
+                                             surround_radius)};
   }
   return found.picked >= 0 ? std::optional(found.picked) : std::nullopt;
 }
@@ -86,6 +94,7 @@ void Presenter::begin_overlay(glm::ivec2 size, float footer) {
   }
   if (view.plan) {
     stroke_barriers(*scene_, barriers_, look.cutaway, view);
+    stroke_loads(*scene_, stretches_of(barrier_loads_), look.cutaway, view);
   }
   draw_plans(*scene_, groups_, look.cutaway, view);
   Captions captions(*scene_, size.y - footer);
@@ -99,6 +108,10 @@ void Presenter::begin_overlay(glm::ivec2 size, float footer) {
   captions.legend(look.colouring);
   if (look.heat_map && look.colouring != Colouring::density) {
     captions.legend(Colouring::density);
+  }
+  const auto is_shown = [](const LoadedStretch& stretch) { return stretch.load >= least_shown_load; };
+  if (std::ranges::any_of(stretches_of(barrier_loads_), is_shown)) {
+    captions.ramp(barrier_palette);
   }
   draw_labels(*scene_, barriers_, groups_, look.cutaway, view, captions.cards());
 }

@@ -52,8 +52,9 @@ class Presenter {
   double time_ = 0.0;
   std::size_t present_ = 0;
   Barriers barriers_;
+  BarrierLoads barrier_loads_;
   std::vector<GroupState> groups_;
-  std::vector<Region> open_floors_;  ///< The walkable region of each layer of the floor map.
+  std::vector<Region> open_floors_;  ///< The walkable region of each layer.
   View view_;                        ///< Fixed when the overlay begins, so that labels and picture agree.
 };
 

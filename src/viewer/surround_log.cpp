@@ -39,7 +39,7 @@ void SurroundLog::observe(double time, const Followed& followed) {
     const Figure& figure = followed.figure;
     file_.write(fmt::format("{:.3f},{},{:.3f},{:.3f},{:.2f},{},{:.1f},{:.3f}\n", time, figure.id,
                             origin_.x + figure.x, origin_.y + figure.y, followed.density, followed.surround,
-                            followed.surround_area, followed.surround_density()));
+                            followed.surround_area, followed.surround_density));
   }
 }
 

@@ -17,11 +17,10 @@ struct Followed {
   double density = 0.0;        ///< Persons/m² where they stand.
   int surround = 0;            ///< Others within `surround_radius`.
   double surround_area = 0.0;  ///< Walkable area within that radius, in m².
+  /// Others per m² of the floor within that radius that no wall cuts off; see `DensityGrid::density_around`.
+  double surround_density = 0.0;
 
   [[nodiscard]] glm::dvec3 feet() const { return {figure.x, figure.y, figure.z}; }
-  [[nodiscard]] double surround_density() const {
-    return surround_area > 0.0 ? surround / surround_area : 0.0;
-  }
 };
 
 /// Returns the exact area of `floor` within `radius` of a point, in m².

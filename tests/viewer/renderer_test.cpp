@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "engine/density/density_grid.h"
 #include "scene/load.h"
 #include "viewer/feed/cuda_link.h"
 #include "viewer/hud/theme.h"
@@ -20,6 +21,7 @@ struct Bench {
     levels.ground.walkable = "POLYGON ((0 0, 40 0, 40 30, 0 30, 0 0))"
     exits.east.area = "POLYGON ((39 0, 40 0, 40 1, 39 1, 39 0))"
     crowds.all.positions = [[1, 1]])toml");
+  std::shared_ptr<const DensityGrid> grid = std::make_shared<const DensityGrid>(scene, Barriers());
   Instance instance;
   Device device{instance};
   Renderer renderer{device, scene, {.shadow_map_size = 256}};
@@ -32,6 +34,8 @@ Moment moment_of(const std::vector<Point>& places, glm::vec2 velocity = {}) {
   for (int id = 0; const glm::vec2 place : places) {
     moment.figures.push_back({place.x, place.y, 0.0f, id++, velocity.x, velocity.y});
   }
+  moment.density =
+      std::make_shared<const DensityMap>(DensityMap{bench->grid, bench->grid->map_of(moment.figures)});
   return moment;
 }
 
@@ -150,7 +154,7 @@ void a_shared_snapshot_is_read_in_turns() {
   VkDevice device = bench->device.handle();
   const VkSemaphoreTypeCreateInfo type{.sType = VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO,
                                        .semaphoreType = VK_SEMAPHORE_TYPE_TIMELINE};
-  Moment moment{.time = 1.0, .id_count = 4};
+  Moment moment{.time = 1.0, .id_count = 4, .density = moment_of({}).density};
   moment.shared = std::make_shared<SharedSnapshot>(
       SharedSnapshot{.buffer = Buffer(bench->device, figure_buffer_bytes(4), Residence::host),
                      .timeline = make(device, vkCreateSemaphore, vkDestroySemaphore,

@@ -7,8 +7,8 @@ from pathlib import Path
 from statistics import mean
 
 import pytest
-from driver import PROGRAM, crowdtide, exported_rows, hall, refusal_of, result_of
-from pictures import blue_places, output_of, pixels_of, stream_of
+from driver import PROGRAM, crowdtide, exported_rows, hall, pressed_gate, refusal_of, result_of
+from pictures import Colour, blue_places, output_of, pixels_of, stream_of
 
 PLAIN = ("--colour", "crowd", "--no-labels")
 
@@ -91,6 +91,51 @@ def test_a_ride_is_filmed_and_its_surround_logged_each_second() -> None:
     # A disc of radius 10, less two segments of 120 degrees.
     area = 100 * math.pi - 100 * (2 * math.pi / 3 - math.sin(2 * math.pi / 3))
     assert float(rows[0]["surround_area"]) == pytest.approx(area, abs=0.1)
+
+
+def test_a_fenced_lane_shows_its_own_density_and_the_floor_beside_it_none() -> None:
+    """A thin fence cuts a lane of 1.15 m off the hall, through the middle of a row of cells."""
+    lane = [[0.25 + i / 2, 0.275 + 0.55 * j] for i in range(36) for j in range(2)]
+    density = len(lane) / (18 * 1.15)
+    fence = 'obstacles = "LINESTRING (0 1.15, 18 1.15)"'
+    scene = hall(f"positions = {lane}\nspeed = 0", level=fence, rest="[simulation]\nduration = 2")
+    crowdtide("run", scene, "--out", "lane.crowdtide")
+
+    for subject in (scene, "lane.crowdtide"):
+        # 40 pixels a metre, with the fence between the rows 79 and 80.
+        view = ("--camera", "plan", "--look-at", "6,1.15", "--span", 4, "--size", "64x160", "--at", 1)
+        shown = ("--heat-map", "--person", 25, "--log", "lane.csv", "--out", "lane.png", "--force")
+        render(subject, *view, *PLAIN, *shown)
+        (row,) = csv.DictReader(Path("lane.csv").read_text().splitlines())
+        assert float(row["density"]) == pytest.approx(density, rel=0.05)
+        assert float(row["surround_density"]) == pytest.approx(density, rel=0.05)
+
+        column = pixels_of("-i", "lane.png")[32::64]
+        beside, far_off, within = column[72], column[5], column[122]
+        assert beside == far_off
+        assert within[0] > within[2] + 60
+
+
+def is_pink(colour: Colour) -> bool:
+    red, green, blue = colour
+    return red + blue > 330 and red > green + 30 and blue > green + 15
+
+
+def test_a_pressed_gate_is_coloured_live_and_in_a_replay() -> None:
+    scene = pressed_gate()
+    crowdtide("run", scene, "--out", "gate.crowdtide")
+
+    def pink_places(subject: object, time: int) -> list[tuple[float, float]]:
+        view = ("--camera", "plan", "--look-at", "10,5", "--span", 12, "--size", "440x240", "--at", time)
+        render(subject, *view, *PLAIN, "--out", "gate.png", "--force")
+        pixels = enumerate(pixels_of("-i", "gate.png"))
+        return [(index % 440 / 20 - 1, 11 - index // 440 / 20) for index, colour in pixels if is_pink(colour)]
+
+    assert pink_places(scene, 0) == []
+    for subject in (scene, "gate.crowdtide"):
+        places = pink_places(subject, 9)
+        assert {int(y) for x, y in places if x > 7.7} >= set(range(4, 9))
+        assert [(x, y) for x, y in places if not (7.7 < x < 8.1 or (x < 9 and abs(y - 5) > 4.7))] == []
 
 
 @pytest.mark.parametrize("name", ["-y.mp4", "concat:a|b.mp4", "$(touch made); 'it' %d.mp4"])

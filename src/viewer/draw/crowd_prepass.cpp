@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "viewer/draw/floor_map.h"
 #include "viewer/draw/palette.h"
 #include "viewer/gpu/pipeline.h"
 
@@ -34,40 +35,21 @@ decltype(PrepassBlock::levels) describe_levels(const Scene& scene, const Cutaway
 CrowdPrepass::CrowdPrepass(Bindings& bindings, const Scene& scene)
     : bindings_(&bindings),
       scene_(&scene),
-      map_(scene, {}),
+      density_(bindings),
       block_(bindings.device(), sizeof(PrepassBlock), Residence::host),
       results_(bindings.device(), sizeof(PrepassResults), Residence::host),
-      counts_(bindings.device(), (1 + map_.shares.size()) * sizeof(std::uint32_t), Residence::device),
-      smoothed_(bindings.device(), {.size = map_.size,
-                                    .format = VK_FORMAT_R16G16B16A16_SFLOAT,
-                                    .usage = VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_SAMPLED_BIT,
-                                    .layers = static_cast<std::uint32_t>(map_.size.z)}),
-      sampler_(make_sampler(bindings.device())),
-      deposit_(make_compute_pipeline(bindings, "deposit.comp")),
-      smooth_(make_compute_pipeline(bindings, "smooth.comp")),
+      head_count_(bindings.device(), sizeof(std::uint32_t), Residence::device),
+      survey_(make_compute_pipeline(bindings, "survey.comp")),
       pose_(make_compute_pipeline(bindings, "pose.comp")) {
   bindings.set(Slot::prepass, block_);
   bindings.set(Slot::results, results_);
-  bindings.set(Slot::counts, counts_);
-  bindings.set(Slot::smoothed, smoothed_, VK_IMAGE_LAYOUT_GENERAL, sampler_);
-  bindings.set(Slot::smoothed_result, smoothed_, VK_IMAGE_LAYOUT_GENERAL);
-  bindings.device().run([&](VkCommandBuffer commands) {
-    change_layout(commands, smoothed_.handle, VK_IMAGE_LAYOUT_UNDEFINED, VK_IMAGE_LAYOUT_GENERAL);
-  });
-}
-
-void CrowdPrepass::set_barriers(const Barriers& barriers) {
-  if (mapped_obstacles_ != barriers.obstacles) {
-    mapped_obstacles_ = barriers.obstacles;
-    map_ = FloorMap(*scene_, barriers);
-    floor_shares_ = upload(bindings_->device(), map_.shares);
-    bindings_->set(Slot::floor_shares, floor_shares_);
-  }
+  bindings.set(Slot::head_count, head_count_);
 }
 
 PrepassResults CrowdPrepass::run_prepass(const Moment& moment, const PrepassQueries& queries) {
   const Device& device = bindings_->device();
   make_room(moment);
+  density_.show(moment.density);
   write_prepass_block(moment, queries);
   PrepassResults results;
   results_.write<PrepassResults>({&results, 1});
@@ -116,13 +98,12 @@ void CrowdPrepass::write_prepass_block(const Moment& moment, const PrepassQuerie
       .palette = stops_of(palette),
       .heat_palette = stops_of(heat),
       .levels = describe_levels(*scene_, queries.cutaway),
+      .sheets = density_.sheets(),
       .pick_origin = pick.ray.origin,
       .pick_reach = static_cast<float>(pick.reach),
       .pick_direction = pick.ray.direction,
       .followed = queries.followed.value_or(-1),
-      .grid_size = map_.size,
-      .cell = static_cast<float>(map_.cell),
-      .grid_origin = map_.origin,
+      .pages = density_.pages(),
       .time = static_cast<float>(queries.time),
       .lag = static_cast<float>(std::clamp(moment.time - queries.time, 0.0, moment.max_extrapolation)),
       .colouring = static_cast<std::int32_t>(queries.colouring),
@@ -134,17 +115,15 @@ void CrowdPrepass::write_prepass_block(const Moment& moment, const PrepassQuerie
 }
 
 void CrowdPrepass::record_passes(VkCommandBuffer commands) const {
-  constexpr glm::ivec3 cells_in_group(16, 4, 1);
   bindings_->bind(commands);
-  vkCmdFillBuffer(commands, counts_.handle, 0, VK_WHOLE_SIZE, 0);
-  dispatch(commands, deposit_, {groups_for(pose_count_), 1, 1});
-  dispatch(commands, smooth_, (map_.size + cells_in_group - 1) / cells_in_group);
+  vkCmdFillBuffer(commands, head_count_.handle, 0, VK_WHOLE_SIZE, 0);
+  dispatch(commands, survey_, {groups_for(pose_count_), 1, 1});
   dispatch(commands, pose_, {groups_for(pose_count_), 1, 1});
   // The head count is summed in the device's memory, because atomics on the host's would cross the bus.
   barrier(commands);
   const VkBufferCopy head_count{.dstOffset = offsetof(PrepassResults, present),
                                 .size = sizeof(std::uint32_t)};
-  vkCmdCopyBuffer(commands, counts_.handle, results_.handle, 1, &head_count);
+  vkCmdCopyBuffer(commands, head_count_.handle, results_.handle, 1, &head_count);
 }
 
 }  // namespace crowdtide::viewer

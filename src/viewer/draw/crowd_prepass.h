@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "viewer/draw/floor_map.h"
+#include "viewer/draw/density_buffers.h"
 #include "viewer/draw/shader_data.h"
 #include "viewer/draw/view.h"
 #include "viewer/feed/moment.h"
@@ -28,14 +28,12 @@ struct PrepassQueries {
   Cutaway cutaway{};  ///< Also applies to the pictures drawn from this prepass.
 };
 
-/// Computes poses and a density map from a moment's figures, entirely on the GPU: with CUDA the host never
+/// Computes poses from a moment's figures, entirely on the GPU: with CUDA the host never
 /// sees the figures. The few facts that the host needs about individuals come back in a `PrepassResults`.
 class CrowdPrepass {
  public:
   CrowdPrepass(Bindings& bindings, const Scene& scene);
 
-  /// Must be called before the first call of `run_prepass`.
-  void set_barriers(const Barriers& barriers);
   /// Runs the prepass. In the result, the id of `followed` is -1 if that person is not on the floor.
   PrepassResults run_prepass(const Moment& moment, const PrepassQueries& queries);
 
@@ -49,13 +47,10 @@ class CrowdPrepass {
 
   Bindings* bindings_;
   const Scene* scene_;
-  FloorMap map_;
-  std::optional<std::vector<bool>> mapped_obstacles_;
+  DensityBuffers density_;
   std::size_t pose_count_ = 0;
-  Buffer block_, results_, counts_, floor_shares_, uploaded_, history_, poses_;
-  Image smoothed_;
-  Owned<VkSampler> sampler_;
-  Owned<VkPipeline> deposit_, smooth_, pose_;
+  Buffer block_, results_, head_count_, uploaded_, history_, poses_;
+  Owned<VkPipeline> survey_, pose_;
 };
 
 }  // namespace crowdtide::viewer

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <string_view>
 
@@ -50,6 +52,30 @@ inline constexpr std::array palettes = {
     Palette{"crowd", "Crowd", category_colours},
     Palette{"policy", "Steering policy", category_colours},
 };
+
+/// For loaded stretches of wall, after ColorBrewer's RdPu.
+inline constexpr Palette barrier_palette{
+    "barrier",
+    "Barrier load, N/m",
+    {0xfcc5e0, 0xfa8fc5, 0xf053a8, 0xd81e95, 0xae017e, 0x7a0177, 0x49006a, 0x23003c},
+    7000.0f};
+/// N/m. A stretch that bears less is not coloured.
+inline constexpr double least_shown_load = 100.0;
+
+/// Returns the colour of a value on a palette that is a scale.
+inline Colour colour_at(const Palette& palette, double value) {
+  const std::size_t last = palette.stops.size() - 1;
+  const double position = std::clamp(value / palette.top, 0.0, 1.0) * static_cast<double>(last);
+  const std::size_t stop = std::min(static_cast<std::size_t>(position), last - 1);
+  Colour colour = 0;
+  for (const unsigned shift : {0U, 8U, 16U}) {
+    const double channel =
+        std::lerp(palette.stops[stop] >> shift & 0xffU, palette.stops[stop + 1] >> shift & 0xffU,
+                  position - static_cast<double>(stop));
+    colour |= static_cast<Colour>(std::lround(channel)) << shift;
+  }
+  return colour;
+}
 
 inline const Palette& palette_of(Colouring colouring) {
   return palettes[static_cast<std::size_t>(colouring)];

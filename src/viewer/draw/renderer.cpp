@@ -62,8 +62,11 @@ Renderer::Renderer(const Device& device, const Scene& scene, const Quality& qual
 PrepassResults Renderer::run_prepass(const Moment& moment, const PrepassQueries& queries) {
   if (barriers_ != moment.barriers) {
     barriers_ = moment.barriers;
-    prepass_.set_barriers(moment.barriers);
     site_.set_barriers(moment.barriers);
+  }
+  if (barrier_loads_ != moment.barrier_loads) {
+    barrier_loads_ = moment.barrier_loads;
+    site_.set_loads(stretches_of(barrier_loads_));
   }
   time_ = queries.time;
   shadows_drawn_.reset();

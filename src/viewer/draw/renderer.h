@@ -56,6 +56,7 @@ class Renderer {
   OverlayLayer overlay_;
 
   std::optional<Barriers> barriers_;
+  BarrierLoads barrier_loads_;
   double time_ = 0.0;
   /// The transform with which the shadow map was drawn since the last prepass, if it was. The slices of a
   /// panorama all share one shadow map.

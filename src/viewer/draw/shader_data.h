@@ -16,17 +16,22 @@ namespace crowdtide::viewer {
 inline constexpr std::uint32_t cut_away_bit = 0x100;
 
 /// shaders/prepass.glsl
+struct Sheets {
+  glm::vec4 offsets;
+  glm::vec4 middle;
+};
+
+/// shaders/prepass.glsl
 struct PrepassBlock {
   std::array<glm::vec4, 8> palette;
   std::array<glm::vec4, 8> heat_palette;
   std::array<std::uint32_t, 256> levels;
+  std::array<Sheets, 256> sheets;
   glm::vec3 pick_origin;
   float pick_reach;
   glm::vec3 pick_direction;
   std::int32_t followed;
-  glm::ivec3 grid_size;
-  float cell;
-  glm::vec2 grid_origin;
+  glm::ivec2 pages;
   float time;
   float lag;
   std::int32_t colouring;

@@ -34,12 +34,23 @@ void SiteLayer::set_barriers(const Barriers& barriers) {
   fixtures_ = to_model(build_fixtures(*scene_, barriers));
 }
 
+void SiteLayer::set_loads(std::span<const LoadedStretch> stretches) {
+  const SiteMesh mesh = build_loads(*scene_, stretches);
+  loads_ = mesh.triangles.empty() ? Buffer() : upload(*device_, mesh.triangles);
+}
+
 int SiteLayer::draw_shadows(VkCommandBuffer commands) const {
   return draw_both_models(commands, shadow_, &Model::triangles);
 }
 
 int SiteLayer::draw(VkCommandBuffer commands, bool plan, bool heat_map) const {
   int calls = draw_both_models(commands, plan ? flat_ : lit_, &Model::triangles);
+  if (loads_.size > 0) {
+    // They are not lit, so that their colours are those of the legend.
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, flat_);
+    draw_vertices(commands, loads_);
+    ++calls;
+  }
   if (!plan) {
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, sky_);
     vkCmdDraw(commands, 3, 1, 0, 0);
@@ -59,12 +70,16 @@ int SiteLayer::draw_both_models(VkCommandBuffer commands, VkPipeline pipeline,
   vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
   int calls = 0;
   for (const Buffer* buffer : {&(fixtures_.*vertices), &(structure_.*vertices)}) {
-    const VkDeviceSize start = 0;
-    vkCmdBindVertexBuffers(commands, 0, 1, buffer->handle.address(), &start);
-    vkCmdDraw(commands, buffer->size / sizeof(SiteVertex), 1, 0, 0);
+    draw_vertices(commands, *buffer);
     ++calls;
   }
   return calls;
+}
+
+void SiteLayer::draw_vertices(VkCommandBuffer commands, const Buffer& vertices) {
+  const VkDeviceSize start = 0;
+  vkCmdBindVertexBuffers(commands, 0, 1, vertices.handle.address(), &start);
+  vkCmdDraw(commands, vertices.size / sizeof(SiteVertex), 1, 0, 0);
 }
 
 }  // namespace crowdtide::viewer

@@ -54,6 +54,13 @@ class LiveSource final : public Source {
         std::fprintf(stderr, "warning: figures are %s\n", moment.route.c_str());
       }
     }
+    moment.density = std::make_shared<const DensityMap>(
+        DensityMap{density_grid(moment.barriers), simulation_.density_map()});
+    if (const std::size_t samples = simulation_.samples().size();
+        std::exchange(samples_seen_, samples) != samples) {
+      barrier_loads_ = std::make_shared<const std::vector<LoadedStretch>>(simulation_.barrier_loads());
+    }
+    moment.barrier_loads = barrier_loads_;
     return moment;
   }
 
@@ -90,6 +97,8 @@ class LiveSource final : public Source {
   bool warns_of_upload_;
   std::unique_ptr<CudaLink> link_;
   std::optional<RunWriter> writer_;
+  std::size_t samples_seen_ = 0;
+  BarrierLoads barrier_loads_;
 };
 
 }  // namespace

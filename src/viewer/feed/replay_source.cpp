@@ -3,6 +3,7 @@
 #include <glm/vec3.hpp>
 #include <utility>
 
+#include "engine/density/density_grid.h"
 #include "engine/host/timetable.h"
 #include "viewer/feed/source.h"
 
@@ -76,6 +77,13 @@ class ReplaySource final : public Source {
                                 static_cast<std::uint8_t>(now.level),
                                 now.policy < 0 ? policies_[crowd] : static_cast<std::uint8_t>(now.policy)});
     }
+    const std::shared_ptr<const DensityGrid>& grid = density_grid(moment.barriers);
+    moment.density = std::make_shared<const DensityMap>(DensityMap{grid, grid->map_of(moment.figures)});
+    if (const double second = std::ceil(time); std::exchange(second_seen_, second) != second) {
+      barrier_loads_ = std::make_shared<const std::vector<LoadedStretch>>(
+          run_.barrier_loads(time).value_or(std::vector<LoadedStretch>()));
+    }
+    moment.barrier_loads = barrier_loads_;
     return moment;
   }
 
@@ -88,6 +96,8 @@ class ReplaySource final : public Source {
   RunReader run_;
   std::vector<std::uint8_t> policies_;  ///< The steering policy of each crowd.
   std::int64_t index_ = 0;
+  double second_seen_ = 0.0;  ///< The end of the second for which the loads were read.
+  BarrierLoads barrier_loads_;
 };
 
 }  // namespace

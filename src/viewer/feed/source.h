@@ -39,9 +39,13 @@ class Source {
  protected:
   /// Sets the source's info. Derived classes call it from their constructors.
   void set_info(SourceInfo source_info) { source_info_ = std::move(source_info); }
+  /// Returns the grid for these barriers. It is built anew only when they change.
+  const std::shared_ptr<const DensityGrid>& density_grid(const Barriers& barriers);
 
  private:
   SourceInfo source_info_;
+  std::shared_ptr<const DensityGrid> density_grid_;
+  Barriers grid_barriers_;
 };
 
 /// Records in `run_file` unless that is empty. The device must outlive the source and its moments.

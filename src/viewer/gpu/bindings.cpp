@@ -3,20 +3,18 @@
 namespace crowdtide::viewer {
 namespace {
 
-constexpr std::uint32_t slot_count = static_cast<std::uint32_t>(Slot::smoothed_result) + 1;
+constexpr std::uint32_t slot_count = static_cast<std::uint32_t>(Slot::walls) + 1;
 
 VkDescriptorType type_of(Slot slot) {
   if (slot == Slot::prepass) {
     return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
   }
-  // Mesa's software driver would fold a uniform buffer into the shaders, and recompile as the camera moves.
-  if (slot == Slot::frame) {
-    return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-  }
-  if (slot <= Slot::glyphs) {
+  if (slot == Slot::shadow_map || slot == Slot::glyphs) {
     return VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
   }
-  return slot <= Slot::chunks ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER : VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
+  // That includes `frame`. Mesa's software driver would fold a uniform buffer into the shaders, and recompile
+  // as the camera moves.
+  return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 }
 
 }  // namespace

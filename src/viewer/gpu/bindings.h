@@ -4,27 +4,24 @@
 
 namespace crowdtide::viewer {
 
-/// The shaders' `binding` numbers, grouped by type.
+/// The shaders' `binding` numbers. Those without a comment are storage buffers.
 enum class Slot : std::uint8_t {
-  // Blocks of settings.
-  prepass,
+  prepass,  ///< A uniform buffer.
   frame,
-  // Sampled images.
-  smoothed,
-  shadow_map,
-  glyphs,
-  // Storage buffers.
+  densities,
+  shadow_map,  ///< A sampled image.
+  glyphs,      ///< A sampled image.
   figures,
   results,
-  counts,
-  floor_shares,
+  head_count,
+  tile_pages,
   history,
   poses,
   lists,
   draws,
   chunks,
-  // A storage image.
-  smoothed_result,
+  wall_ranges,
+  walls,
 };
 
 /// The one descriptor set, which every pipeline shares.

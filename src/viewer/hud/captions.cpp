@@ -66,7 +66,7 @@ void Captions::person(const Followed& followed) {
       {"Contact load", fmt::format("{:.0f} N", figure.load)},
       {"Density here", fmt::format("{:.1f} /m²", followed.density)},
       {fmt::format("People within {} m", surround_radius), with_commas(followed.surround)},
-      {"Surround density", fmt::format("{:.1f} /m²", followed.surround_density())},
+      {"Surround density", fmt::format("{:.1f} /m²", followed.surround_density)},
   }};
   glm::vec2 corner = card_above(em() * glm::vec2(width, line * rows.size() + 1.0f));
   write(Font::body, corner, text_colour, fmt::format("Person {}", figure.id));
@@ -80,14 +80,13 @@ void Captions::person(const Followed& followed) {
 
 void Captions::legend(Colouring colouring) {
   if (palette_of(colouring).top > 0.0f) {
-    ramp(colouring);
+    ramp(palette_of(colouring));
   } else if (colouring != Colouring::clothes) {
     categories(colouring);
   }
 }
 
-void Captions::ramp(Colouring colouring) {
-  const Palette& palette = palette_of(colouring);
+void Captions::ramp(const Palette& palette) {
   const glm::vec2 corner = card_below(em() * glm::vec2(width, 3.1f));
   write(Font::small, corner, text_colour, std::string(palette.title));
   const int last = static_cast<int>(palette.stops.size()) - 1;

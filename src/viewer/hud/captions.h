@@ -2,6 +2,7 @@
 
 // The captions that make a picture readable by itself, such as its legend. Each is a card at the left edge.
 
+#include "viewer/draw/palette.h"
 #include "viewer/draw/view.h"
 #include "viewer/surround_log.h"
 #include "viewer/viewer.h"
@@ -18,6 +19,8 @@ class Captions {
   void person(const Followed& followed);
   /// Draws the colour legend. `Colouring::clothes` has none.
   void legend(Colouring colouring);
+  /// Draws the legend of a palette that is a scale.
+  void ramp(const Palette& palette);
   /// A scale bar and a north arrow, for a plan with `bearing` radians at the top.
   void scale(double pixels_per_metre, double bearing);
 
@@ -29,7 +32,6 @@ class Captions {
   glm::vec2 card_above(glm::vec2 room);
   glm::vec2 card_below(glm::vec2 room);
   glm::vec2 card_at(float top, glm::vec2 room);
-  void ramp(Colouring colouring);
   void categories(Colouring colouring);
 
   const Scene* scene_;

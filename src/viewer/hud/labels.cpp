@@ -117,6 +117,34 @@ void stroke_barriers(const Scene& scene, const Barriers& barriers, const Cutaway
   }
 }
 
+void stroke_loads(const Scene& scene, std::span<const LoadedStretch> stretches, const Cutaway& cutaway,
+                  const View& view) {
+  const auto stroke = [&](const LoadedStretch& stretch, Colour colour, float pixels) {
+    // A plan looks straight down, so the height does not matter.
+    const auto pixel_of = [&](Point place) { return glm::vec2(*view.to_pixel({place, 0.0})); };
+    const Segment band = load_band(stretch.face);
+    const glm::vec2 from = pixel_of(band.from);
+    const glm::vec2 to = pixel_of(band.to);
+    // Half a pixel more at each end closes the seams between stretches.
+    const glm::vec2 overhang = 0.5f * glm::normalize(to - from);
+    ImGui::GetBackgroundDrawList()->AddLine(to_im(from - overhang), to_im(to + overhang), to_ink(colour),
+                                            pixels);
+  };
+  const float width = std::max(0.48f * em(), static_cast<float>(load_band_width * view.pixels_per_metre));
+  std::vector<LoadedStretch> shown;
+  std::ranges::copy_if(stretches, std::back_inserter(shown), [&](const LoadedStretch& stretch) {
+    return stretch.load >= least_shown_load && !cutaway.hides(scene, stretch.level);
+  });
+  // Where stretches overlap in the picture, the greatest load is on top.
+  std::ranges::stable_sort(shown, {}, &LoadedStretch::load);
+  for (const LoadedStretch& stretch : shown) {
+    stroke(stretch, card_colour, width + 0.14f * em());
+  }
+  for (const LoadedStretch& stretch : shown) {
+    stroke(stretch, colour_at(barrier_palette, stretch.load), width);
+  }
+}
+
 void draw_labels(const Scene& scene, const Barriers& barriers, std::span<const GroupState> groups,
                  const Cutaway& cutaway, const View& view, std::vector<Box> taken) {
   // Where a label may go, in its own widths and heights from the anchor, best first.

@@ -36,19 +36,23 @@ void build_open_gate(MeshBuilder builder, const Segment& line) {
   }
 }
 
+/// A fixture follows the surface under its midpoint, since its ends may lie just off that surface.
+Surface surface_at(const Scene& scene, int level, Point place) {
+  Surface base{.height = scene.levels[level].height};
+  for (const Surface& surface : scene.surfaces) {
+    if (surface.level == level && contains(surface.area, place)) {
+      base = surface;
+    }
+  }
+  return base;
+}
+
 }  // namespace
 
 SiteMesh build_fixtures(const Scene& scene, const Barriers& barriers) {
   SiteMesh mesh;
-  // A fixture follows the surface under its midpoint, since its ends may lie just off that surface.
   const auto builder_at = [&](int level, Point place) {
-    Surface base{.height = scene.levels[level].height};
-    for (const Surface& surface : scene.surfaces) {
-      if (surface.level == level && contains(surface.area, place)) {
-        base = surface;
-      }
-    }
-    return MeshBuilder(mesh, level, base);
+    return MeshBuilder(mesh, level, surface_at(scene, level, place));
   };
   for (std::size_t i = 0; i < barriers.gates.size(); ++i) {
     const Gate& gate = scene.gates[i];
@@ -64,6 +68,27 @@ SiteMesh build_fixtures(const Scene& scene, const Barriers& barriers) {
   }
   for (const AddBarrier& barrier : barriers.added) {
     build_barrier(builder_at(barrier.level, middle(barrier.line)), barrier.line);
+  }
+  return mesh;
+}
+
+Segment load_band(const Segment& face) {
+  const Point forward = 0.5 * load_band_width * left_of(heading(face));
+  return {face.from + forward, face.to + forward};
+}
+
+SiteMesh build_loads(const Scene& scene, std::span<const LoadedStretch> stretches) {
+  // Metres. The band is above people's heads and the usual walls, so that it shows from either side.
+  constexpr double bottom = 1.9;
+  constexpr double top = 2.3;
+  SiteMesh mesh;
+  for (const auto& [face, level, load] : stretches) {
+    if (load >= least_shown_load) {
+      const Segment line = load_band(face);
+      MeshBuilder(mesh, level, surface_at(scene, level, middle(line)))
+          .block(strip(line, load_band_width), bottom, top,
+                 {Finish::painted, colour_at(barrier_palette, load)});
+    }
   }
   return mesh;
 }
