@@ -74,3 +74,26 @@ def test_compare_ranks_by_it_unless_a_run_lacks_it():
     assert means.count(None) == 1
     with Path("plans/runs.csv").open(encoding="utf-8") as file:
         assert [row["peak_barrier_load"] for row in csv.DictReader(file)].count("") == 1
+
+
+@pytest.mark.parametrize(("level", "x"), [("deck", -8), ("down", -4.5), ("down", -1.5)])
+def test_a_gate_upstairs_or_on_a_stair_has_its_own_level_and_place(level, x):
+    rest = f"""[levels.deck]
+height = 3
+walkable = {box(-16, 4, -6, 6)}
+[stairs.down]
+from = "ground"
+to = "deck"
+bottom = "LINESTRING (0 4, 0 6)"
+top = "LINESTRING (-6 4, -6 6)"
+[gates.shut]
+level = "{level}"
+line = "LINESTRING ({x} 4, {x} 6)"
+closed = [[0, 600]]
+[simulation]
+duration = 30"""
+    scene = hall(f'level = "deck"\narea = {box(-16, 4, -9, 6)}\ncount = 30\nurgency = 1', rest=rest)
+    scene.write_text(scene.read_text().replace("[exits.east]", '[exits.east]\nlevel = "ground"'))
+    peak = result_of("run", scene)["risk"]["peaks"]["barrier_load"]
+    assert peak["level"] == level
+    assert peak["position"] == pytest.approx([x, 5], abs=1.01)
