@@ -3,6 +3,7 @@
 #include "model/behaviour/distancing.h"
 #include "model/behaviour/passing.h"
 #include "model/behaviour/urgency.h"
+#include "model/contact/barrier_load.h"
 #include "model/contact/contact.h"
 #include "model/density/densesense.h"
 #include "model/figure.h"
@@ -88,6 +89,7 @@ struct World {
   CountingLines counting_lines;
   Zones zones;
   RiskState risk;
+  BarrierLoads barrier_loads;
 
   Counters* counters = nullptr;
   std::int64_t* exit_counts = nullptr;
@@ -123,6 +125,8 @@ enum class Task : std::uint8_t {
   draw,        ///< Writes a figure for each slot in use. Changes nothing else.
   locate,      ///< Writes the number of the surface under each slot in use. Changes nothing else.
   find_peaks,  ///< Finds the peaks of the risk measures in the current window.
+  /// Writes the density of the agents as they now stand to `DensityField::map`. Changes nothing else.
+  map_density,
 };
 
 }  // namespace crowdtide::kernels
