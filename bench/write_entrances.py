@@ -14,6 +14,9 @@ CREDIT = (
     "doi:10.1098/rsif.2019.0871; doi:10.34735/ped.2018.1; CC BY 4.0; "
     "figures computed by M. Chraibi in jupedsim-dakota-calibration"
 )
+GATE = (
+    "-0.4 0, -0.25 -0.15, -0.25 -1.1, -3.5 -1.1, -3.5 -2.6, 3.5 -2.6, 3.5 -1.1, 0.25 -1.1, 0.25 -0.15, 0.4 0"
+)
 HELD_OUT = ("060", "100", "190", "230")
 START_DENSITY = 2.5
 """Persons/m², for calm and for eager crowds."""
@@ -31,7 +34,6 @@ def scene_text(run: dict[str, str]) -> str:
     # The window runs from crossing ceil(0.1 n) to crossing ceil(0.9 n), counted from 1.
     steady = [round((math.ceil(share * people) - 1) / (people - 1), 4) for share in (0.1, 0.9)]
     at_gate = f"gate_density = {run['gate_density_per_m2']}\n" if run["gate_density_per_m2"] else ""
-    gate = "-0.4 0, -0.25 -0.15, -0.25 -1.1, -3.5 -1.1, -3.5 -2.6, 3.5 -2.6, 3.5 -1.1, 0.25 -1.1, 0.25 -0.15, 0.4 0"
     return f"""format = 1
 
 [reference]
@@ -46,7 +48,7 @@ density = {run["density_per_m2"]}
 duration = "5min"
 
 [levels.ground]
-walkable = "POLYGON ((-{half} 25, -{half} 0, {gate}, {half} 0, {half} 25, -{half} 25))"
+walkable = "POLYGON ((-{half} 25, -{half} 0, {GATE}, {half} 0, {half} 25, -{half} 25))"
 
 [measurements.area]
 area = {box(half - 0.05, 0.5, 2.5)}

@@ -33,7 +33,7 @@ TOUCHING = 0.4  # Metres between centres.
 
 NO_MANNERS = ("model.passing.squeeze=0", "model.passing.keep_right=0", "model.routing.congestion=0")
 PLAIN = (*NO_MANNERS, "model.density_filter=false")
-PAPER = ("speed_law=hard-cap", "arc=30", "time_gap=0", "personal_space=0", "avoid_oncoming=0")
+PAPER = ("speed_law=hard-cap", "arc=30", "time_gap=0", "avoid_oncoming=0")
 FILTERED = (*NO_MANNERS, *(f"model.densesense.{key}" for key in PAPER))
 FORCES = "model.steering=helbing-2000"
 FINE = f"simulation.time_step={1 / 992}"  # The nearest to 1 ms that divides a frame.

@@ -191,13 +191,19 @@ struct FilterVelocities : OverSortedAgents, WithoutScratch {
     const Batch<N> batch = world.policy_sort.reordered(world.hash, in_order);
     const Vec2<N> heading = gather(world.sorted.body, batch.slot).heading();
     const PreferredVelocity<N> preferred_velocity = gather(world.sorted.preferred_velocity, batch.slot);
-    const DensityProbe<N> probe(world.site, world.density, gather(world.sorted.motion, batch.slot).place(),
-                                heading);
+    const Place<N> place = gather(world.sorted.motion, batch.slot).place();
+    const DensityProbe<N> probe(world.site, world.density, place, heading);
+    const Int<N> surface =
+        world.surfaces.at(RouteLattice::cell(world.site.grid.tile(place), place)).surface();
     by_behaviour(world, batch,
-                 [&](const Behaviour& behaviour, Batch<N> alike, const RouteState<N>&, const Leg<N>&)
+                 [&](const Behaviour& behaviour, Batch<N> alike, const RouteState<N>&, const Leg<N>& leg)
                      CROWDTIDE_IN_PLACE {
-                       const Vec2<N> chosen = filter_velocity(probe, heading, preferred_velocity.free_speed,
-                                                              behaviour.densesense);
+                       // A stair cuts the flow by the root of the share to which it cuts the speed.
+                       Real<N> speed = preferred_velocity.free_speed;
+                       if (world.surfaces.surface_flags != nullptr) {
+                         speed *= sqrt(world.surfaces.speed_share(surface, heading, leg.mean_speed));
+                       }
+                       const Vec2<N> chosen = filter_velocity(probe, heading, speed, behaviour.densesense);
                        scatter(world.sorted.preferred_velocity, alike.slot,
                                {chosen.x, chosen.y, preferred_velocity.free_speed, preferred_velocity.reach},
                                alike.active);
@@ -266,7 +272,8 @@ struct IssueTickets {
   static CROWDTIDE_INLINE std::int32_t count(const World& world) { return world.counting_lines.meter_count; }
   static CROWDTIDE_INLINE void run(const World& world, std::int32_t index) {
     GateMeter& meter = world.counting_lines.meters[index];
-    meter.issue_tickets(world.counting_lines.crossings[meter.counter], world.counters->step);
+    const Crossings& crossings = world.counting_lines.crossings[meter.counter];
+    meter.issue_tickets(crossings.forward + crossings.backward, world.counters->step);
   }
 };
 

@@ -30,21 +30,36 @@ class Walk {
     self.preferred_velocity.reach = find_neighbours(self, site);
 
     const RouteFollower<N> follower(world_.routes, world_.surfaces, self, site.near_walls, site.node);
-    const Intent<N> intent = follower.intent();
+
+    const Mood<N> mood = self.body.mood();
+    const Real<N> urgency = min(behaviour_.urgency.at(world_.counters->step) + mood.frustration, 1.0f);
+    const Real<N> eager = eagerness(mood.closeness, urgency);
+    // Urgent agents take the shortest way.
+    const Real<N> swing = behaviour_.swing * saturate(1.0f - urgency * (1.0f / eager_urgency));
+    const Intent<N> intent = follower.intent(world_.site.grid, swing);
 
     // The passing rules use the headings of the last step, because both agents of a pair can see those.
-    Passing<N> passing(behaviour_.passing, self.body);
+    Passing<N> passing(behaviour_.passing, self.body, eager * behaviour_.headway.compression);
     const SteeringAgent<N> agent{.velocity = motion.velocity(),
                                  .heading = intent.heading,
                                  .radius = passing.slim_radius(),
                                  .top_speed = intent.speed * behaviour_.body.max_speed_factor,
-                                 .impatience = self.body.impatience(),
+                                 .impatience = mood.impatience,
                                  .noise = noise(route_state.id),
                                  .time_step = static_cast<float>(world_.time_step)};
 
-    const Decision decision = steer(self, agent, site, follower, intent, passing);
+    Headway<N> headway(behaviour_.headway, agent, eager);
+    Decision decision = steer(self, agent, site, follower, intent, passing, headway);
+    const Mask<N> in_queue_area = follower.surface_flags().has(SurfaceFlags<N>::queue_flag);
+    decision.contact.lean(agent.heading * select(in_queue_area, 0.0f, urgency * mood.impatience),
+                          behaviour_.body);
+
     const Vec2<N> stride = integrate(self, agent, site, decision);
-    store_state(self, agent, follower, passing, decision, stride);
+    const Mood<N> next_mood = mood.after(behaviour_.mood, decision.wanted_speed,
+                                         dot(stride, agent.heading) * (1.0f / agent.time_step),
+                                         headway.convergence(), agent.time_step);
+    self.body = {self.body.radius, intent.facing.x, intent.facing.y, next_mood.pack(world_.counters->step)};
+    store_state(self, follower, decision, stride);
   }
 
  private:
@@ -62,15 +77,15 @@ class Walk {
   struct Decision {
     Vec2<N> acceleration;  ///< m/s², without the contact forces.
     Contact<N> contact;
-    Real<N> wanted_speed;  ///< m/s. An agent who makes clearly less than this grows impatient.
+    Real<N> wanted_speed;  ///< m/s. An agent who makes less than this grows impatient.
   };
 
   /// Phase 1: finds the nearest walls and the agent's node of the floor field.
   [[nodiscard]] CROWDTIDE_INLINE LocalSite find_walls(const AgentState& self) const {
     const TileContents<N> tile = gather(world_.site.tiles, world_.site.grid.tile(self.place));
     const WallView<N> walls(world_.site.walls, tile, self.place);
-    // Walls count if the body could reach them in 0.65 s, and always within 0.6 m of it.
-    const Real<N> range = self.body.radius + max(self.preferred_velocity.free_speed * 0.65f, 0.6f);
+    const Real<N> range =
+        self.body.radius + max(self.preferred_velocity.free_speed * wall_lookout_time, wall_lookout);
     const NearWalls<N> near_walls = nearest_walls(walls, range, scratch_, search_words);
     const Int<N> node = route_node(world_.site.grid, self.place, near_walls);
     prefetch(world_.routes.floor_fields, self.leg.field + node);
@@ -93,42 +108,45 @@ class Walk {
   /// acceleration.
   [[nodiscard]] CROWDTIDE_INLINE Decision steer(const AgentState& self, const SteeringAgent<N>& agent,
                                                 const LocalSite& site, const RouteFollower<N>& follower,
-                                                const Intent<N>& intent, Passing<N>& passing) const {
+                                                const Intent<N>& intent, Passing<N>& passing,
+                                                Headway<N>& headway) const {
     Steering<N> steering({world_, behaviour_, batch_.active, self.route_state}, agent,
                          scratch_.after(behaviour_.search.count));
-    const float urgency = behaviour_.urgency.at(world_.counters->step);
-    Distancing<N> distancing(behaviour_.distancing.at(urgency), agent.heading, intent.keeps_place);
     CROWDTIDE_UNROLL
     for (const WallContact<N>& wall : site.near_walls.contacts) {
       if (any(wall.exists())) {
         steering.meet(wall);
-        distancing.meet(wall, self.body.radius);
+        headway.meet(wall, self.body.radius);
       }
     }
     Contact<N> contact;
     meet_neighbours(self.place, passing,
                     [&](const Neighbour<N>& other, const Interaction<N>& interaction) CROWDTIDE_IN_PLACE {
                       steering.meet(other);
-                      distancing.meet(other, interaction);
+                      headway.meet(other, interaction);
                       contact.meet(agent, other, interaction.touching);
                     });
 
-    const Vec2<N> filtered =
-        in_frame(agent.heading, {self.preferred_velocity.along, self.preferred_velocity.across}) *
-        intent.speed;
-    const Vec2<N> preferred = distancing.adjust(passing.turn_aside(filtered), self.preferred_velocity);
+    const Vec2<N> filtered = filtered_velocity(self, site.near_walls.contacts[0], intent);
+    const Vec2<N> preferred = headway.limit(passing.turn_aside(filtered), self.body.mood().closeness);
     const auto show = [&](auto& policy, float range) {
       show_walls(policy, agent, site.near_walls, site.walls);
-      show_neighbours(policy, range, self, follower);
+      show_neighbours(policy, range, self, follower, passing);
     };
     // An agent who is standing makes way for others only once they touch.
     const Vec2<N> acceleration =
         select(intent.stands & (contact.depth == 0.0f), agent.velocity * (-1.0f / agent.time_step),
                steering.acceleration(preferred, show));
-    // Impatience fades in a crowd that is packed solid, which puts a bound on the pushing.
-    contact.lean(agent.heading * (urgency * behaviour_.body.lean * agent.impatience));
-    return {acceleration, contact,
-            urgency > 0.0f ? length(filtered) : select(intent.wants_on, length(preferred), 0.0f)};
+    return {acceleration, contact, length(filtered)};
+  }
+
+  /// Returns the density filter's velocity, without as much of its turn as would run the agent into a wall.
+  static CROWDTIDE_INLINE Vec2<N> filtered_velocity(const AgentState& self, const WallContact<N>& wall,
+                                                    const Intent<N>& intent) {
+    const Vec2<N> shares{self.preferred_velocity.along, self.preferred_velocity.across};
+    const Mask<N> turns_to_wall = shares.y * cross(intent.heading, wall.normal) < 0.0f;
+    const Real<N> across = select(turns_to_wall, shares.y * leeway(wall, self.body.radius), shares.y);
+    return in_frame(intent.heading, unit(Vec2<N>{shares.x, across})) * (length(shares) * intent.speed);
   }
 
   /// Phase 4: returns the displacement of this step, in metres, as far as walls and metered gates allow it.
@@ -148,25 +166,16 @@ class Walk {
 
   /// Phase 5: writes the agent's new state to `current`, counts those who leave, and gives those on the
   /// middle of a stair their ghosts.
-  CROWDTIDE_INLINE void store_state(const AgentState& self, const SteeringAgent<N>& agent,
-                                    const RouteFollower<N>& follower, const Passing<N>& passing,
+  CROWDTIDE_INLINE void store_state(const AgentState& self, const RouteFollower<N>& follower,
                                     const Decision& decision, Vec2<N> stride) const {
     const Place<N> next = self.place + stride;
-    const Vec2<N> velocity = stride * (1.0f / agent.time_step);
-    const Real<N> impatience =
-        passing.impatience_after(dot(velocity, agent.heading), decision.wanted_speed, agent.time_step);
-    CROWDTIDE_ASSERT_LANES(batch_.active, (impatience >= 0.0f) & (impatience <= 1.0f));
+    const Vec2<N> velocity = stride * (1.0f / static_cast<float>(world_.time_step));
     RouteState<N> route_state = follower.advanced(batch_.active, world_.counters->tick);
-    const Mask<N> overdue =
-        ProgressMark<N>{route_state.mark}.overdue_at(world_.counters->tick) & passing.may_cut_in();
     route_state.load = decision.contact.depth * behaviour_.body.stiffness;
 
     const AgentArrays& current = world_.current;
     scatter(current.motion, batch_.slot, {next.x, next.y, velocity.x, velocity.y}, batch_.active);
-    scatter(
-        current.body, batch_.slot,
-        {self.body.radius, agent.heading.x, agent.heading.y, Body<N>::pack_impatience(impatience, overdue)},
-        batch_.active);
+    scatter(current.body, batch_.slot, self.body, batch_.active);
     scatter(current.preferred_velocity, batch_.slot, self.preferred_velocity, batch_.active);
     scatter(current.route_state, batch_.slot, route_state, batch_.active);
     count_exits(batch_.active & follower.leaves(), route_state.id, next, follower.exit());
@@ -182,8 +191,7 @@ class Walk {
   /// Shows a policy the neighbours within `range` metres, for `PolicyDispatch`.
   template <class Policy>
   CROWDTIDE_INLINE void show_neighbours(Policy& policy, float range, const AgentState& self,
-                                        const RouteFollower<N>& follower) const {
-    Passing<N> passing(behaviour_.passing, self.body);
+                                        const RouteFollower<N>& follower, Passing<N> passing) const {
     meet_neighbours(self.place, passing, [&](Neighbour<N> other, const Interaction<N>& /*interaction*/) {
       if constexpr (requires { Policy::ranks_by_field; }) {
         const Place<N> there = self.place + other.offset;

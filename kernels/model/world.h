@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/behaviour/distancing.h"
+#include "model/behaviour/headway.h"
 #include "model/behaviour/passing.h"
 #include "model/behaviour/urgency.h"
 #include "model/contact/barrier_load.h"
@@ -33,7 +33,9 @@ struct Behaviour {
   SearchParams search;
   DenseSenseParams densesense;
   PassingParams passing;
-  DistancingParams distancing;
+  HeadwayParams headway;
+  MoodParams mood;
+  float swing = 0.0f;  ///< How readily a slowed crowd leaves the shortest path to fill a bend.
   BodyParams body;
   Urgency urgency;
 };

@@ -34,6 +34,7 @@ constexpr std::array rules = {
     Rule{{"crowds", "*", "arrivals"}, ""},
     Rule{{"crowds", "*", "steering"}, ""},
     Rule{{"crowds", "*", "urgency"}, ""},
+    Rule{{"crowds", "*", "urgent_after"}, ""},
     Rule{{"crowds", "*", "route"}, ""},
     Rule{{"crowds"}, "the crowd's people have been drawn and placed"},
     Rule{{"groups"}, "the groups have been placed, and given their goals"},

@@ -10,7 +10,7 @@
 #include "navigation/fields/crowd_cost.h"
 #include "navigation/fields/jams.h"
 #include "navigation/fields/sight.h"
-#include "navigation/fields/swing.h"
+#include "navigation/fields/streamlines.h"
 #include "navigation/fields/wavefront.h"
 
 namespace crowdtide {
@@ -82,7 +82,12 @@ const std::vector<std::int32_t>& Navigator::floor_fields() const {
 }
 
 void Navigator::solve(const FieldProblem& problem, std::span<std::int32_t> field) const {
-  (uses_wavefront(site_grid_->layout().scene()) ? spread_wavefront : march)(problem, field);
+  if (uses_wavefront(site_grid_->layout().scene())) {
+    spread_wavefront(problem, field);
+  } else {
+    march(problem, field);
+    smooth_directions(problem.cost_grid, field);
+  }
 }
 
 Navigator::Plan Navigator::make_plan(const std::vector<Line>& walls) const {

@@ -2,7 +2,7 @@ crowdtide_library(scene
   SOURCES distribution.cpp fault.cpp load.cpp population.cpp scene.cpp
           format/document.cpp format/field.cpp format/model_parameters.cpp format/policy_keys.cpp
           format/read_contexts.cpp format/read_distribution.cpp format/read_measured.cpp format/read_model.cpp
-          format/read_scene.cpp format/read_time.cpp
+          format/read_scene.cpp format/read_time.cpp format/retired_keys.cpp
           openings/doors.cpp openings/exit_areas.cpp openings/gate_ends.cpp
           people/check_crowds.cpp people/crowd_sheets.cpp people/demographics.cpp people/placement.cpp
           people/placement_area.cpp people/read_crowd.cpp people/read_group.cpp people/read_route.cpp

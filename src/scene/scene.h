@@ -202,6 +202,8 @@ struct Crowd : Sited {
   std::array<double, largest_party + 1> party_shares{};
 
   [[nodiscard]] bool has_route() const { return !drift && !group; }
+  /// Seconds of being held up that make a person fully urgent; none if waiting makes nobody urgent.
+  std::optional<double> urgent_after;
 };
 
 /// A goal of a led group. The group heads for it once the time `at` has come and it has reached the previous

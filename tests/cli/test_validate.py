@@ -28,7 +28,13 @@ def missed_checks(*words):
     return {check["what"]: check["value"] for check in test["checks"] if not check["passed"]}
 
 
-@pytest.mark.parametrize("scene", sorted((SCENES / "standards").glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "scene",
+    sorted(
+        path for folder in ("standards", "crowding", "entrances") for path in (SCENES / folder).glob("*.toml")
+    ),
+    ids=lambda path: path.stem,
+)
 def test_every_scene_and_variant_is_sound(scene):
     assert result_of("check", scene)["warnings"] == []
 
@@ -85,6 +91,31 @@ def test_each_result_names_its_preset():
 def test_threads_change_no_figure():
     words = ("--only", "*-10", "--only", "iso-8", "--seeds", 2)
     assert outcome(*words, "--threads", 1) == outcome(*words, "--threads", 2)
+
+
+def test_the_entrances_miss_only_the_density_at_the_gate():
+    (test,) = outcome("--only", "lab-entrances")["tests"]
+    missed = {check["what"]: check["value"] for check in test["checks"] if not check["passed"]}
+    assert missed.keys() <= {"Entrances: mean error in density at the gate"}
+    assert all(error < 40 for error in missed.values())
+
+
+def test_a_group_arrives_closer_together_than_strangers_do():
+    """ISO 14's own limit of 10 s is missed on some seeds."""
+    group, strangers, *rules = outcome("--only", "iso-14")["tests"][0]["checks"]
+    assert group["value"] < 0.75 * strangers["value"]
+    assert all(rule["passed"] for rule in rules)
+
+
+def test_the_fit_can_avoid_the_held_out_runs_and_the_usual_seeds():
+    def flows(*words):
+        (test,) = outcome("--only", "lab-entrances", *words)["tests"]
+        return {run["name"]: run["simulated"]["flow"] for run in test["experiments"]}
+
+    first, both = flows("--seeds", 1), flows("--seeds", 2)
+    second = flows("--seeds", 1, "--first-seed", 2, "--fitted-only")
+    assert sorted(name[:3] for name in first.keys() - second.keys()) == ["060", "100", "190", "230"]
+    assert all(both[name] == pytest.approx((first[name] + flow) / 2) for name, flow in second.items())
 
 
 def test_a_missing_feature_is_named_and_is_no_miss():

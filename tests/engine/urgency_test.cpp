@@ -55,6 +55,24 @@ TEST_CASE("urgency follows its timetable, and a crush eases when it ends", "[urg
   CHECK(density_at_gate(simulation, 60) < density_at_gate(simulation, 50) - 0.5);
 }
 
+TEST_CASE("nobody leans in a queue area", "[urgency]") {
+  Sketch sketch = dead_end("1", "1");
+  const double pushed = squeeze_at_gate(run(sketch));
+  Sketch feeble = sketch;
+  const double without_leaning = squeeze_at_gate(run(feeble.set("model.body.push", 0)));
+  CHECK(without_leaning < 0.7 * pushed);
+  CHECK(squeeze_at_gate(run(sketch.set("queues.all.area", box(0, 0, 21, 3)))) == without_leaning);
+}
+
+TEST_CASE("waiting makes people urgent only if the scene says so", "[urgency]") {
+  const Simulation simulation = run(dead_end("0, urgent_after = 40", "0, urgent_after = \"40s\""));
+  CHECK(density_at_gate(simulation, 4) < 5.5);
+  CHECK(density_at_gate(simulation, 60) ==
+        Approx(density_at_gate(run(dead_end("1", "1")), 60)).epsilon(0.15));
+  CHECK_THROWS_WITH(dead_end("0, urgent_after = 0", "0").scene(),
+                    Catch::Contains("crowds.front.urgent_after"));
+}
+
 TEST_CASE("urgency makes nobody walk faster", "[urgency]") {
   const auto time_taken = [](const std::string& keys) {
     Sketch sketch(box(0, 0, 20, 4));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/constants.h"
 #include "model/space/walls.h"
 #include "model/steering/surroundings.h"
 
@@ -33,15 +34,21 @@ struct Contact {
       return;
     }
     const Vec2<N> towards = other.offset * (1.0f / other.distance);
-    // Using the overlap predicted half a step ahead damps the springs.
-    const Real<N> closing = dot(agent.velocity - other.velocity, towards) * (0.5f * agent.time_step);
+    // Using the overlap predicted a moment ahead damps the springs.
+    const Real<N> closing = dot(agent.velocity - other.velocity, towards) *
+                            (0.5f * max(Real<1>(agent.time_step), reaction_time).value);
     const Real<N> pressed = max(touching - other.distance + closing, 0.0f);
     overlap = select(touches, overlap - towards * pressed, overlap);
     depth = select(touches, depth + (touching - other.distance), depth);
   }
 
-  /// Adds the agent's own push, given as an equivalent overlap in metres, if it touches another body.
-  CROWDTIDE_INLINE void lean(Vec2<N> push) { overlap = select(depth > 0.0f, overlap + push, overlap); }
+  /// Adds the agent's own push if it touches another body. `effort` is its heading, times a share of its
+  /// strength.
+  CROWDTIDE_INLINE void lean(Vec2<N> effort, const BodyParams& params) {
+    // The depths add up both sides of a squeeze.
+    const Real<N> able = saturate(1.0f - depth * (params.stiffness * (0.5f / disabling_squeeze)));
+    overlap = select(depth > 0.0f, overlap + effort * (params.lean * able), overlap);
+  }
 };
 
 /// Returns the velocity after one step at the policy's acceleration, ignoring contact.
@@ -69,8 +76,6 @@ CROWDTIDE_INLINE Vec2<N> stop_at_walls(const SteeringAgent<N>& agent, Vec2<N> st
   if (walls.empty()) {
     return stride;
   }
-  // Speed, in m/s, at which an agent steps out of a wall that it overlaps, as when a gate closes on it.
-  constexpr float stepping_out = 0.5f;
   // The nearest wall is applied last, so that it takes priority. The second round settles corners.
   for (int round = 0; round < 2; ++round) {
     CROWDTIDE_UNROLL

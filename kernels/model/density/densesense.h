@@ -9,7 +9,7 @@
 
 namespace crowdtide::kernels {
 
-/// The last five members are Crowdtide's additions to DenseSense, and have no effect at 0.
+/// The last four members are Crowdtide's additions to DenseSense, and have no effect at 0.
 struct DenseSenseParams {
   static constexpr int most_angles = 15;
 
@@ -25,18 +25,8 @@ struct DenseSenseParams {
   float keep_right = 0.0f;      ///< Bonus for turning right, scaled by the share of oncoming agents ahead.
   float ignore_oncoming =
       0.0f;  ///< Share of oncoming agents left out of the density, since they will soon have passed.
-  float hurry = 0.0f;   ///< m/s; see `hurry_from`.
   float spread = 0.0f;  ///< Strength of the drift towards the side with the lower density.
 };
-
-/// Returns the extra flow, in persons/(m s), from agents at the front of a crush accepting less room. This is
-/// why a door with a dense crowd behind it passes more people per metre than a corridor does.
-template <int N>
-CROWDTIDE_INLINE Real<N> hurry_from(const DensitySample<N>& ahead, const DenseSenseParams& params) {
-  constexpr float pressing_density = 3.25f;  // Persons/m².
-  constexpr float most = 1.5f;
-  return clamp((ahead.at_back - max(ahead.in_front, pressing_density)) * params.hurry, 0.0f, most);
-}
 
 /// Returns the filtered velocity as shares of the free speed, along the heading and to its left.
 template <int N>
@@ -46,7 +36,6 @@ CROWDTIDE_INLINE Vec2<N> filter_velocity(const DensityProbe<N>& probe, Vec2<N> h
   Real<N> best = -1e9f;
   Real<N> density_ahead = 0.0f;
   Real<N> oncoming_ahead = 0.0f;
-  Real<N> hurry = 0.0f;
   Real<N> thinning = 0.0f;  // How much the density falls towards the left.
   for (int angle = 0; angle < params.angles; ++angle) {
     const Vec2<N> turn{params.turns[angle].cosine, params.turns[angle].sine};
@@ -54,23 +43,21 @@ CROWDTIDE_INLINE Vec2<N> filter_velocity(const DensityProbe<N>& probe, Vec2<N> h
     if (angle == 0) {
       density_ahead = sample.density;
       oncoming_ahead = sample.oncoming;
-      hurry = hurry_from(sample, params);
     }
     thinning += select(sample.walled, 0.0f, turn.y * (density_ahead - sample.density));
     const Real<N> density = sample.density * (1.0f - params.ignore_oncoming * sample.oncoming);
-    const Real<N> share = speed_share(density, free_speed, params.speed, hurry);
-    // This ranks directions in the same order as the distance left after one second to a goal 10 m ahead.
-    const Real<N> headway = turn.x - share * free_speed * (1.0f / 20);
+    const Real<N> share = speed_share(density, free_speed, params.speed);
+    // This ranks directions in the same order as the distance left after one second to a goal ahead.
+    const Real<N> progress = turn.x - share * free_speed * (0.5f / goal_distance);
     const Real<N> lane =
         params.avoid_oncoming * sample.oncoming + params.keep_right * oncoming_ahead * turn.y;
-    const Real<N> worth = share * (headway - lane);
+    const Real<N> worth = share * (progress - lane);
     const Mask<N> better = angle == 0 ? Mask<N>::all() : (worth > best) & !sample.walled;
     best = select(better, worth, best);
     chosen = select(better, turn * share, chosen);
   }
   // The arc is too coarse to resolve the slight drift that widens a stream, so the drift is added here.
-  constexpr float sparse = 0.5f;  // Persons/m², below which the drift fades.
-  return in_frame(chosen, unit(Vec2<N>{1.0f, params.spread * thinning / (density_ahead + sparse)}));
+  return in_frame(chosen, unit(Vec2<N>{1.0f, params.spread * thinning / (density_ahead + sparse_density)}));
 }
 
 }  // namespace crowdtide::kernels

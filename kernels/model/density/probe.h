@@ -1,12 +1,13 @@
 #pragma once
 
+#include "model/constants.h"
 #include "model/density/field.h"
 
 // How an agent reads the density field in a given direction.
 
 namespace crowdtide::kernels {
 
-/// The weight of the density at each whole metre along a line of sight.
+/// The weight of the density at each whole metre along a line of sight. A ray ends at the first weight of 0.
 ///
 /// DenseSense's kernel is a Gaussian centred 1 m ahead, with a standard deviation of 1.5 m along the
 /// direction and 0.6 m across. The field is already smoothed by 0.6 m, so the default weights supply the
@@ -23,10 +24,9 @@ struct KernelWeights {
 /// The crowd that an agent sees in one direction.
 template <int N>
 struct DensitySample {
-  Real<N> density;            ///< Other people per m², under DenseSense's kernel.
-  Real<N> oncoming;           ///< The share of the agents ahead that head against this agent's route.
-  Real<N> in_front, at_back;  ///< Persons/m² from the samples ahead alone, and behind alone.
-  Mask<N> walled;             ///< Whether a wall stands between the agent and the kernel's centre.
+  Real<N> density;   ///< Other people per m², under the kernel.
+  Real<N> oncoming;  ///< The share of the agents ahead that head against this agent's route.
+  Mask<N> walled;    ///< Whether a wall stands within the first metre.
 };
 
 /// Samples the density field along rays from one agent. A ray has a sample (tap) every metre, up to a wall.
@@ -38,69 +38,77 @@ class DensityProbe {
         field_(field),
         place_(place),
         heading_(heading),
-        tile_(gather(site.tiles, site.grid.tile(place))) {
-    const BilinearStencil<N> stencil(place, WallView<N>(site.walls, tile_, place));
-    Place<N> centre = stencil.centres[0];
-    Real<N> best = 0.0f;
-    CROWDTIDE_UNROLL
-    for (int corner = 0; corner < BilinearStencil<N>::corners; ++corner) {
-      const Mask<N> better = stencil.weights[corner] > best;
-      centre = {select(better, stencil.centres[corner].x, centre.x),
-                select(better, stencil.centres[corner].y, centre.y)};
-      best = max(best, stencil.weights[corner]);
-    }
-    const CellDensity<N> cell = gather(field.cells, DensityLattice::cell(site.grid.tile(centre), centre));
-    density_here_ = select(best > 0.0f, cell.density_at(place, centre) - own_density(0), 0.0f);
-  }
+        tile_(gather(site.tiles, site.grid.tile(place))),
+        density_here_(read(place, WallView<N>(site.walls, tile_, place)).density - own_density(0)) {}
 
   [[nodiscard]] CROWDTIDE_INLINE DensitySample<N> look(Vec2<N> direction, const KernelWeights& kernel) const {
-    const Ray ahead = follow<KernelWeights::ahead, 1>(direction, kernel);
-    const Ray behind = follow<KernelWeights::behind, -1>(direction, kernel);
+    const Taps ahead = follow(direction, 1, KernelWeights::ahead, kernel);
+    const Taps behind = follow(direction, -1, KernelWeights::behind, kernel);
     const Real<N> weight = ahead.weight + behind.weight + kernel.at(0);
     const Real<N> density = (ahead.density + behind.density + density_here_ * kernel.at(0)) / weight;
-    const Mask<N> walled = ahead.weight == 0.0f;
-    // The 0.1 in the divisor keeps one distant agent from counting as a fully oncoming crowd.
-    return {max(density, 0.0f), saturate(0.5f * ahead.against / (max(ahead.density, 0.0f) + 0.1f)),
-            select(walled, density_here_, ahead.mean()), behind.mean(), walled};
+    return {max(density, 0.0f), saturate(0.5f * ahead.against / (max(ahead.density, 0.0f) + lone_density)),
+            ahead.weight == 0.0f};
   }
 
  private:
-  /// Weighted sums over the visible taps of one ray.
-  struct Ray {
+  /// Weighted sums over some points of the field.
+  struct Taps {
     Real<N> weight, density;
     Real<N> against;  ///< Density minus the flux along the route, which is twice the oncoming density.
-
-    [[nodiscard]] CROWDTIDE_INLINE Real<N> mean() const { return density / max(weight, 1e-6f); }
   };
 
   /// Returns the agent's own contribution to the field, exp(-metres² / (2 0.6²)) / (2 pi 0.6²). It is
   /// subtracted, because an agent is no obstacle to itself.
   static CROWDTIDE_INLINE constexpr float own_density(int metres) {
-    return metres == 0 ? 0.4421f : metres * metres == 1 ? 0.1102f : 0.0f;
+    return metres == 0 ? 0.4421f : metres == 1 ? 0.1102f : 0.0f;
   }
 
-  template <int Taps, int Sign>
-  [[nodiscard]] CROWDTIDE_INLINE Ray follow(Vec2<N> direction, const KernelWeights& kernel) const {
-    Ray ray{0.0f, 0.0f, 0.0f};
+  [[nodiscard]] CROWDTIDE_INLINE CellDensity<N> cell_at(Place<N> centre) const {
+    return gather(field_.cells, DensityLattice::cell(site_.grid.tile(centre), centre));
+  }
+
+  /// Reads the field at a point. In the open the nearest cell and its gradient suffice. Near a wall that cell
+  /// may be hidden, so the visible ones are interpolated, which makes the result independent of how the wall
+  /// lies.
+  [[nodiscard]] CROWDTIDE_INLINE Taps read(Place<N> point, const WallView<N>& walls) const {
+    const Mask<N> near_wall = walls.has_any();
+    Taps tap{1.0f, 0.0f, 0.0f};
+    if (any(!near_wall)) {
+      const Place<N> centre = DensityLattice::centre(point);
+      const CellDensity<N> cell = cell_at(centre);
+      tap = {1.0f, cell.density_at(point, centre), cell.density - cell.flux_along(heading_)};
+    }
+    if (any(near_wall)) {
+      const BilinearStencil<N> stencil(point, walls);
+      Real<N> density = 0.0f;
+      Real<N> flux = 0.0f;
+      CROWDTIDE_UNROLL
+      for (int corner = 0; corner < BilinearStencil<N>::corners; ++corner) {
+        const CellDensity<N> cell = cell_at(stencil.centres[corner]);
+        density += stencil.weights[corner] * cell.density;
+        flux += stencil.weights[corner] * cell.flux_along(heading_);
+      }
+      tap = {1.0f, select(near_wall, density, tap.density), select(near_wall, density - flux, tap.against)};
+    }
+    return tap;
+  }
+
+  /// Sums up to `count` taps, forwards if `sign` is 1 and backwards if it is -1.
+  [[nodiscard]] CROWDTIDE_INLINE Taps follow(Vec2<N> direction, int sign, int count,
+                                             const KernelWeights& kernel) const {
+    Taps ray{0.0f, 0.0f, 0.0f};
     Mask<N> in_sight = Mask<N>::all();
     Place<N> from = place_;
-    TileContents<N> contents = tile_;
-    CROWDTIDE_UNROLL
-    for (int tap = 1; tap <= Taps; ++tap) {
-      const Place<N> point = place_.moved(direction * (Sign * tap * units_per_metre));
-      const Place<N> centre = DensityLattice::centre(point);
-      in_sight &= !WallView<N>::sightlines(site_.walls, contents, from).hides(centre - from);
-
-      const Int<N> tile = site_.grid.tile(centre);
-      const CellDensity<N> cell = gather(field_.cells, DensityLattice::cell(tile, centre));
-      const Real<N> weight = select(in_sight, kernel.at(Sign * tap), Real<N>(0.0f));
-      ray.weight += weight;
-      ray.density += weight * (cell.density_at(point, centre) - own_density(Sign * tap));
-      ray.against += weight * (cell.density - cell.flux_along(heading_));
-      if (tap < Taps) {
-        from = centre;
-        contents = gather(site_.tiles, tile);
-      }
+    WallView<N> walls = WallView<N>::sightlines(site_.walls, tile_, place_);
+    for (int metres = 1; metres <= count && kernel.at(sign * metres) > 0.0f; ++metres) {
+      const Place<N> point = place_.moved(direction * (static_cast<float>(sign * metres) * units_per_metre));
+      in_sight &= !walls.hides(point - from);
+      from = point;
+      walls = WallView<N>::sightlines(site_.walls, gather(site_.tiles, site_.grid.tile(point)), point);
+      const Taps tap = read(point, walls);
+      const Real<N> weight = select(in_sight, kernel.at(sign * metres), Real<N>(0.0f));
+      ray = {ray.weight + weight, ray.density + weight * (tap.density - own_density(metres)),
+             ray.against + weight * tap.against};
     }
     return ray;
   }

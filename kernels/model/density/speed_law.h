@@ -12,7 +12,7 @@ enum class SpeedLaw : std::uint8_t {
   capacity,  ///< (s^-3 + (capacity / density)^-3)^(-1/3): the flow levels off.
   soft_cap,  ///< (s^-1.5 + U^-1.5)^(-1/1.5), which is close to Weidmann's curve.
   hard_cap,  ///< min(s, U), as in the paper.
-  fitted,    ///< Like `capacity`, but in a jam the flow drops to `jam_flow`, as in measured queues.
+  fitted,    ///< Like `capacity`, but in a jam the flow changes to `jam_flow`.
 };
 
 struct SpeedParams {
@@ -25,17 +25,15 @@ struct SpeedParams {
   float jam_density = 2.3f;
 };
 
-/// The speed at a density, as a share of the free speed. The fitted law adds `hurry` to its flow.
+/// The speed at a density, as a share of the free speed.
 template <int N>
-CROWDTIDE_INLINE Real<N> speed_share(Real<N> density, Real<N> free_speed, const SpeedParams& params,
-                                     Real<N> hurry = 0.0f) {
+CROWDTIDE_INLINE Real<N> speed_share(Real<N> density, Real<N> free_speed, const SpeedParams& params) {
   if (params.law == SpeedLaw::capacity || params.law == SpeedLaw::fitted) {
     Real<N> load = free_speed * density * (1.0f / params.capacity);
     if (params.law == SpeedLaw::fitted) {
-      // The flow is (capacity + jam_flow jam) / (1 + jam) + hurry.
+      // The flow is (capacity + jam_flow jam) / (1 + jam).
       const Real<N> jam = square(square(density * (1.0f / params.jam_density)));
-      load =
-          free_speed * density * (1.0f + jam) / (params.capacity + hurry + (params.jam_flow + hurry) * jam);
+      load = free_speed * density * (1.0f + jam) / (params.capacity + params.jam_flow * jam);
     }
     return min(inverse_cube_root(1.0f + square(load) * load), 1.0f);
   }

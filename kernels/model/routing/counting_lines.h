@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/routing/waiting.h"
+#include "model/routing/gate_meter.h"
 #include "model/space/walls.h"
 
 // Lines that count crossings, and gates that limit them.
@@ -18,64 +18,6 @@ struct CountingLine {
 /// The totals of one counting line. Forward is from its left to its right.
 struct Crossings {
   std::int64_t forward, backward;
-};
-
-/// Limits the flow through a gate with tickets, so that the count is exact however many threads compete.
-/// Agents that are about to cross bid during one step, and the winners may cross in the next.
-struct GateMeter {
-  static constexpr int ticket_slots = 8;  ///< The most agents that can pass in one step.
-
-  /// The highest bid so far: a random rank in the high half, and the bidder's id plus one in the low.
-  std::int64_t bids[ticket_slots];
-  std::int32_t tickets[ticket_slots];  ///< Ids plus one; 0 for none.
-  std::int64_t passed;                 ///< Crossings already deducted from `credit`.
-  std::int64_t quota;
-  double credit;    ///< People who may pass now.
-  double per_step;  ///< Credit added in each step.
-  std::int32_t counter;
-  const Durations* service;  ///< Service times in steps, if agents are served one at a time; otherwise null.
-  std::uint32_t seed;
-
-  /// Updates the credit and turns winning bids into tickets. It runs between steps.
-  CROWDTIDE_INLINE void issue_tickets(const Crossings& crossings, std::int32_t step) {
-    const std::int64_t total = crossings.forward + crossings.backward;
-    const double saved = credit - static_cast<double>(total - passed);
-    if (service == nullptr) {
-      // An idle gate saves credit for only one agent. The extra half keeps a busy gate's rate exact.
-      credit = (saved < 1.5 ? saved : 1.5) + per_step;
-    } else {
-      // Service goes on only while somebody stands at the line.
-      const float steps = service->pick(draw<1>(seed, counter, static_cast<std::int32_t>(total)));
-      const double served = saved + (has_bid() ? 1.0 / (steps > 1.0f ? steps : 1.0f) : 0.0);
-      credit = served < 1.0 ? served : 1.0;
-    }
-    assert(total >= passed && "crossings only add up");
-    passed = total;
-    std::int64_t left = static_cast<std::int64_t>(credit);
-    left = left < quota - passed ? left : quota - passed;
-    for (int turn = 0; turn < ticket_slots; ++turn) {
-      const int ticket_slot = (step + turn) % ticket_slots;
-      const bool wins = left > 0 && bids[ticket_slot] != 0;
-      tickets[ticket_slot] = wins ? static_cast<std::int32_t>(bids[ticket_slot] & 0x7fffffff) : 0;
-      left -= wins ? 1 : 0;
-      bids[ticket_slot] = 0;
-    }
-  }
-
-  [[nodiscard]] CROWDTIDE_INLINE bool has_bid() const {
-    std::int64_t all = 0;
-    for (const std::int64_t best : bids) {
-      all |= best;
-    }
-    return all != 0;
-  }
-  CROWDTIDE_INLINE void bid(std::int32_t id, std::int32_t step) {
-    const auto rank = static_cast<std::int64_t>(draw<1>(0, id, step).value * 0x1p24f);
-    atomic_max(&bids[id % ticket_slots], rank << 32 | (id + 1));
-  }
-  [[nodiscard]] CROWDTIDE_INLINE bool admits(std::int32_t id) const {
-    return tickets[id % ticket_slots] == id + 1;
-  }
 };
 
 struct CountingLines {

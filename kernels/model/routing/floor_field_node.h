@@ -33,6 +33,9 @@ struct FloorFieldNode {
     return {(word & ~3) | static_cast<int>(state)};
   }
   [[nodiscard]] CROWDTIDE_INLINE FloorFieldNode with_sight(Int<N> bits) const { return {word | (bits << 2)}; }
+  [[nodiscard]] CROWDTIDE_INLINE FloorFieldNode with_direction(Vec2<N> way) const {
+    return {(word & ~((bearings - 1) << 6)) | (bearing_of(way) << 6)};
+  }
   [[nodiscard]] CROWDTIDE_INLINE FloorFieldNode with_swing(Real<N> tangent) const {
     return {word | (round(clamp(tangent * 16.0f, -31.0f, 31.0f)) << 26)};
   }

@@ -30,11 +30,6 @@ struct ProgressMark {
     return tick / ticks_per_second - second() > stall_seconds;
   }
 
-  /// Whether the agent has waited long enough to be let in. Otherwise it could wait for ever beside a stream.
-  [[nodiscard]] CROWDTIDE_INLINE Mask<N> overdue_at(std::int32_t tick) const {
-    return tick / ticks_per_second - second() > stall_seconds / 4;
-  }
-
   /// Returns the mark after a step. `walking` is false for agents that cannot or do not want to go on, and
   /// these never stall.
   [[nodiscard]] CROWDTIDE_INLINE ProgressMark updated(std::int32_t tick, Int<N> distance,

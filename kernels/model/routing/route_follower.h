@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/routing/field_reading.h"
 #include "model/routing/legs.h"
 #include "model/routing/progress.h"
 #include "model/space/surfaces.h"
@@ -40,11 +41,12 @@ CROWDTIDE_INLINE Int<N> route_node(const Grid& grid, Place<N> place, const NearW
 /// What an agent's route asks of it in this step.
 template <int N>
 struct Intent {
-  Vec2<N> heading;      ///< A unit vector, or zero.
-  Real<N> speed;        ///< The speed on an empty floor, in m/s.
-  Mask<N> wants_on;     ///< Has an open way, and gets impatient if held up.
-  Mask<N> keeps_place;  ///< Queues behind the agents in front.
-  Mask<N> stands;       ///< Waits where it is.
+  Vec2<N> heading;  ///< A unit vector, or zero.
+  Real<N> speed;    ///< The speed on an empty floor, in m/s.
+  Mask<N> stands;   ///< Waits where it is.
+  /// The heading that others see. Someone who waits at a waypoint's line still faces it, so that those who
+  /// come later queue behind them.
+  Vec2<N> facing;
 };
 
 /// Turns the routes and floor fields of a batch of agents into headings, and advances them from leg to leg.
@@ -76,13 +78,17 @@ class RouteFollower {
   /// The exit's number. It is valid only in lanes where `leaves()` holds.
   [[nodiscard]] CROWDTIDE_INLINE Int<N> exit() const { return field_node_.bearing(); }
 
-  [[nodiscard]] CROWDTIDE_INLINE Intent<N> intent() const {
-    const Vec2<N> onwards = unit(along_passage(follow()));
+  /// `swing` is how readily a slowed crowd leaves the shortest path to fill a bend.
+  [[nodiscard]] CROWDTIDE_INLINE Intent<N> intent(const Grid& grid, Real<N> swing) const {
+    const Vec2<N> onwards = unit(follow(grid, swing));
     // A node at the target has no direction, so the agent keeps its old heading for this one step.
     Vec2<N> heading = select(walking_, select(arrived(), self_.body.heading(), onwards), Vec2<N>::zero());
     Real<N> speed = self_.preferred_velocity.free_speed;
+    Mask<N> at_line = Mask<N>::none();
     if (any(waiting_)) {
-      heading = select(waiting_, towards_own_spot(onwards), heading);
+      const LegTarget<N> target = gather(routes_.targets, self_.route_state.leg);
+      at_line = waiting_ & !steered_ & (target.spot_count == 0);
+      heading = select(waiting_, towards_own_spot(target, onwards), heading);
     }
     const Mask<N> roaming = walking_ & (self_.leg.kind >= static_cast<int>(LegKind::drift));
     if (any(roaming)) {
@@ -96,10 +102,8 @@ class RouteFollower {
     if (surfaces_.surface_flags != nullptr) {
       speed *= surfaces_.speed_share(surface_flags_.surface(), heading, self_.leg.mean_speed);
     }
-    const Mask<N> held =
-        waiting_ | field_node_.is(WayState::shut) | surface_flags_.has(SurfaceFlags<N>::queue_flag);
-    return {heading, speed, (walking_ & field_node_.is(WayState::open)) | roaming, held & !steered_,
-            (waiting_ | roaming) & !steered_ & (length_squared(heading) == 0.0f)};
+    return {heading, speed, (waiting_ | roaming) & !steered_ & (length_squared(heading) == 0.0f),
+            select(at_line, self_.body.heading(), heading)};
   }
 
   /// Returns how many metres nearer to the target `node` is than the agent's own node. It is valid below 16
@@ -141,13 +145,16 @@ class RouteFollower {
   }
 
   /// Follows the floor field, or makes straight for the agent's own point on a waypoint once it is in sight.
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> follow() const {
-    // The swing is complete once the density filter has cut the speed by a third. It is fitted to how
-    // measured crowds fill a corner and the middle of a wide door.
-    const Real<N> crowding = 1.7f * saturate(1.8f * self_.preferred_velocity.slowdown());
-    // The swing fades out beside a wall, where only the field's own direction gets a body round the corner.
-    const Real<N> leeway = saturate((walls_.contacts[0].distance - 0.25f) * 3.0f);
-    Vec2<N> direction = in_frame(field_node_.direction(), {1.0f, field_node_.swing() * crowding * leeway});
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> follow(const Grid& grid, Real<N> swing) const {
+    // People swing wide when a crowd slows them but still moves. Those who are held up make for the way
+    // itself.
+    const Real<N> crowding =
+        self_.preferred_velocity.slowdown() * square(1.0f - self_.body.mood().impatience);
+    const Real<N> turn =
+        field_node_.swing() * swing * crowding * leeway(walls_.contacts[0], self_.body.radius);
+    Vec2<N> direction = in_frame(
+        field_direction(grid, routes_.floor_fields, self_.leg.field, self_.place, field_node_, walls_),
+        {1.0f, turn});
 
     if (any(field_node_.sight() != 0)) {
       const Real<N> share = triangular(own_draw(), gather(routes_.targets, self_.route_state.leg).peak);
@@ -184,23 +191,11 @@ class RouteFollower {
     }
   }
 
-  /// The lattice is too coarse to resolve a narrow passage, so there the direction is aligned with the two
-  /// walls.
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> along_passage(Vec2<N> direction) const {
-    const WallContact<N>& near = walls_.contacts[0];
-    const WallContact<N>& far = walls_.contacts[1];
-    const Mask<N> hemmed_in =
-        (near.distance + far.distance < 0.65f) & (dot(near.normal, far.normal) < -0.99f);
-    return any(hemmed_in)
-               ? select(hemmed_in, direction - near.normal * (0.9f * dot(direction, near.normal)), direction)
-               : direction;
-  }
-
   /// Returns the heading in a holding area. Each agent walks to its own spot, and returns if it is pushed
   /// out.
-  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> towards_own_spot(Vec2<N> way_back) const {
+  [[nodiscard]] CROWDTIDE_INLINE Vec2<N> towards_own_spot(const LegTarget<N>& target,
+                                                          Vec2<N> way_back) const {
     constexpr float near_enough = 0.4f;  // Metres.
-    const LegTarget<N> target = gather(routes_.targets, self_.route_state.leg);
     const Int<N> spot = target.first_spot + truncate(own_draw() * to_real(target.spot_count));
     const Vec2<N> offset = gather(routes_.spots, spot).from() - self_.place;
     const Vec2<N> heading = select(field_node_.is(WayState::arrived), unit(offset), way_back);

@@ -83,7 +83,8 @@ class WallView {
     return some;
   }
 
-  [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(first_ < end_); }
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> has_any() const { return first_ < end_; }
+  [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(has_any()); }
 
   template <class Visit>
   CROWDTIDE_INLINE void for_each(Visit visit) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/behaviour/mood.h"
 #include "model/space/grid.h"
 
 namespace crowdtide::kernels {
@@ -21,19 +22,11 @@ struct Motion {
 template <int N>
 struct Body {
   Real<N> radius;                ///< Metres.
-  Real<N> heading_x, heading_y;  ///< Unit vector along the route; zero for a standing agent.
-  Real<N> packed_impatience;     ///< The impatience, plus 2 if the agent is overdue.
+  Real<N> heading_x, heading_y;  ///< Unit vector along the route, or zero.
+  Int<N> packed_mood;
 
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> heading() const { return {heading_x, heading_y}; }
-  /// Whether the agent has made no progress for so long that others let it in.
-  [[nodiscard]] CROWDTIDE_INLINE Mask<N> overdue() const { return packed_impatience >= 2.0f; }
-  /// 0 to 1; it grows while the person is held up.
-  [[nodiscard]] CROWDTIDE_INLINE Real<N> impatience() const {
-    return select(overdue(), packed_impatience - 2.0f, packed_impatience);
-  }
-  static CROWDTIDE_INLINE Real<N> pack_impatience(Real<N> impatience, Mask<N> overdue) {
-    return select(overdue, impatience + 2.0f, impatience);
-  }
+  [[nodiscard]] CROWDTIDE_INLINE Mood<N> mood() const { return Mood<N>::unpack(packed_mood); }
 };
 
 template <int N>

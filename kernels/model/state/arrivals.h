@@ -34,7 +34,7 @@ struct NewAgent {
 
   CROWDTIDE_INLINE void write(const AgentArrays& agents, std::int32_t slot, std::int32_t mark) const {
     store(agents.motion, slot, {place.x, place.y, 0.0f, 0.0f});
-    store(agents.body, slot, {radius, 0.0f, 0.0f, 0.0f});
+    store(agents.body, slot, {radius, 0.0f, 0.0f, 0});
     store(agents.preferred_velocity, slot, {speed_share, 0.0f, free_speed, 1.0f});
     store(agents.route_state, slot, {id, leg, mark, 0.0f});
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/constants.h"
 #include "model/space/walls.h"
 #include "model/steering/half_planes.h"
 #include "model/steering/policy_keys.h"
@@ -16,10 +17,16 @@ struct OrcaParams {
   static OrcaParams declare(PolicyKeys& keys) {
     return {
         .time_horizon = keys.duration({"time_horizon", 1.0, 0.05, 60, "s"}),
-        .wall_time_horizon = keys.duration({"wall_time_horizon", 0.46, 0.05, 60, "s"}),
+        .wall_time_horizon = keys.duration({"wall_time_horizon", 0.7, 0.05, 60, "s"}),
     };
   }
 };
+
+/// Returns one over the time in which an agent takes up a new velocity: a step, but no less than it can react
+/// in.
+CROWDTIDE_INLINE float response_rate(float time_step) {
+  return 1.0f / (time_step > reaction_time ? time_step : reaction_time);
+}
 
 /// Returns the half-plane of velocities with which the agent does its half of avoiding one neighbour for
 /// `time_horizon` seconds.
@@ -28,11 +35,11 @@ CROWDTIDE_INLINE HalfPlane<N> orca_half_plane(const SteeringAgent<N>& agent, con
                                               float time_horizon) {
   const Vec2<N> relative = agent.velocity - other.velocity;
   const Real<N> distance_squared = square(other.distance);
-  // Bodies that already overlap part within the step.
+  // Bodies that already overlap part at once.
   const Mask<N> overlapping = other.distance <= other.spacing;
   Real<N> inverse_horizon = 1.0f / time_horizon;
   if (any(overlapping)) {
-    inverse_horizon = select(overlapping, 1.0f / agent.time_step, inverse_horizon);
+    inverse_horizon = select(overlapping, response_rate(agent.time_step), inverse_horizon);
   }
   const Vec2<N> from_cutoff = relative - other.offset * inverse_horizon;
   const Real<N> along = dot(from_cutoff, other.offset);
@@ -76,7 +83,7 @@ class Orca {
   }
 
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> acceleration(Vec2<N> preferred) const {
-    return (planes_.solve(preferred, agent_.top_speed) - agent_.velocity) * (1.0f / agent_.time_step);
+    return (planes_.solve(preferred, agent_.top_speed) - agent_.velocity) * response_rate(agent_.time_step);
   }
 
  private:

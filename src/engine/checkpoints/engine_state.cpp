@@ -33,6 +33,7 @@ void transfer_meters(Archive& archive, kernels::Backend& backend,
         old != saved.end()) {
       std::ranges::copy(old->tickets, std::begin(meter.tickets));
       meter.credit = old->credit;
+      meter.busy_until = old->busy_until;
     }
   }
   backend.upload(counting_lines.meters, meters.data(), meters.size() * sizeof(kernels::GateMeter));

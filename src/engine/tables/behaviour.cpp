@@ -32,34 +32,31 @@ kernels::DenseSenseParams densesense_params(const ModelSettings& model) {
                   single(settings.stride_factor / (settings.width * (1 + settings.stride_buffer))),
                   single(settings.capacity), single(settings.jam_flow), single(settings.jam_density)};
   if (params.speed.law == kernels::SpeedLaw::fitted) {
-    // Compared with the paper's kernel, measured crowds react more to people ahead and less to people behind.
-    params.kernel = {{0.065f, 0.243f, 0.345f, 1.0f, 1.535f, 0.694f, 0.185f}};
-    params.ignore_oncoming = 0.25f;
-    params.hurry = single(settings.hurry);
+    // Measured crowds react to a much shorter stretch than the paper's kernel covers.
+    params.kernel = {
+        {0.0f, 0.0f, single(settings.near_weight), 1.0f, single(settings.far_weight), 0.0f, 0.0f}};
+    params.ignore_oncoming = single(settings.ignore_oncoming);
     params.spread = single(settings.spread);
   }
   params.avoid_oncoming = single(settings.avoid_oncoming);
-  params.keep_right = single(0.8 * settings.avoid_oncoming * model.passing.keep_right);
+  params.keep_right = single(kernels::customary_weight * settings.avoid_oncoming * model.passing.keep_right);
   return params;
 }
 
-kernels::PassingParams passing_params(const PassingSettings& settings) {
-  return {single(settings.keep_right), single(settings.squeeze), single(1 / settings.patience)};
+kernels::HeadwayParams headway_params(const ModelSettings& model) {
+  if (!model.density_filter || model.densesense.time_gap == 0) {
+    return {};
+  }
+  const HeadwaySettings& settings = model.headway;
+  return {single(model.densesense.time_gap), single(settings.anticipation),  single(settings.standstill_gap),
+          single(settings.lane_width),       single(settings.walking_speed), single(settings.overtaking),
+          single(settings.compression),      single(settings.wall_shyness)};
 }
 
-kernels::DistancingParams distancing_params(const ModelSettings& model) {
-  // People at this spacing on a triangular lattice have the queue's density.
-  const float queue_spacing = single(std::sqrt(2 / (std::numbers::sqrt3 * model.passing.queue_density)));
-  if (!model.density_filter) {
-    return {0.0f, 0.0f, queue_spacing};
-  }
-  const DenseSenseSettings& filter = model.densesense;
-  const auto law = static_cast<kernels::SpeedLaw>(filter.speed_law.index);
-  const double jam_flow = law == kernels::SpeedLaw::fitted     ? filter.jam_flow
-                          : law == kernels::SpeedLaw::capacity ? filter.capacity
-                                                               : 0.0;
-  return {single(filter.time_gap), single(filter.personal_space),      queue_spacing, single(filter.stagger),
-          single(jam_flow),        single(model.passing.queue_density)};
+kernels::MoodParams mood_params(const ModelSettings& model, const Crowd& crowd, double time_step) {
+  const auto rate = [&](double seconds) { return single(1 / std::max(seconds, time_step)); };
+  return {rate(model.passing.patience), rate(model.headway.closing_time), single(model.headway.closing_gain),
+          crowd.urgent_after ? rate(*crowd.urgent_after) : 0.0f};
 }
 
 kernels::BodyParams body_params(const BodySettings& settings, double time_step) {
@@ -83,9 +80,11 @@ kernels::Urgency urgency_of(const Crowd& crowd, double time_step) {
 kernels::Behaviour make_behaviour(const ModelSettings& model, const Crowd& crowd, double time_step) {
   kernels::Behaviour behaviour;
   behaviour.densesense = densesense_params(model);
-  behaviour.passing = passing_params(model.passing);
+  behaviour.passing = {single(model.passing.keep_right), single(model.passing.squeeze)};
   behaviour.body = body_params(model.body, time_step);
-  behaviour.distancing = distancing_params(model);
+  behaviour.headway = headway_params(model);
+  behaviour.mood = mood_params(model, crowd, time_step);
+  behaviour.swing = single(model.routing.swing);
   behaviour.urgency = urgency_of(crowd, time_step);
   const kernels::ContactModel contact = crowd.steering == "adaptive"
                                             ? kernels::ContactModel::shared
@@ -93,13 +92,14 @@ kernels::Behaviour make_behaviour(const ModelSettings& model, const Crowd& crowd
   if (contact == kernels::ContactModel::own_forces) {
     // This policy has its own contact forces, so the stiffness only converts overlaps into reported loads.
     behaviour.passing = {};
+    behaviour.headway.compression = 0.0f;
     behaviour.body = {.stiffness = single(policy_value(model, crowd.steering, "stiffness")),
                       .yield = 0.0f,
                       .max_acceleration = 1e6f,
                       .max_speed_factor = behaviour.body.max_speed_factor};
   } else if (contact == kernels::ContactModel::rigid) {
     behaviour.passing = {};
-    behaviour.distancing = {0.0f, 0.0f, -1.0f};
+    behaviour.headway = {};
     behaviour.body = {.stiffness = 0.0f, .yield = 0.0f, .max_acceleration = 1e6f, .max_speed_factor = 1.0f};
   }
   return behaviour;

@@ -1,6 +1,7 @@
 #include "engine/tables/site_tables.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "engine/tables/behaviour.h"
@@ -54,6 +55,7 @@ kernels::GateMeter make_meter(const Scene& scene, std::size_t index, DeviceMemor
   meter.service =
       gate.service_time ? memory.copy(std::vector{tabulate(*gate.service_time, scene.time_step)}) : nullptr;
   meter.seed = device_seed(scene);
+  meter.step_up = static_cast<std::int32_t>(std::ceil(kernels::step_up_time / scene.time_step));
   return meter;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <string>
+#include <tuple>
 #include <utility>
 
 #include "engine/tables/behaviour.h"
@@ -56,12 +57,12 @@ std::vector<int> upload_behaviours(const Scene& scene, DeviceMemory& memory, ker
   }
   const auto adaptive_configs = static_cast<int>(configs.size());
 
-  std::vector<std::pair<std::string, std::vector<UrgencyChange>>> kinds;
+  std::vector<std::tuple<std::string, std::vector<UrgencyChange>, std::optional<double>>> kinds;
   std::vector<kernels::Behaviour> behaviours;
   std::vector<int> rows;
   int buckets = 0;
   for (const Crowd& crowd : scene.crowds) {
-    const std::pair kind(crowd.steering, crowd.urgency);
+    const std::tuple kind(crowd.steering, crowd.urgency, crowd.urgent_after);
     rows.push_back(static_cast<int>(std::ranges::find(kinds, kind) - kinds.begin()));
     if (rows.back() < std::ssize(kinds)) {
       continue;

@@ -26,8 +26,7 @@ class FastMarching {
     // Only settling the costs is sequential. The directions can be computed in parallel.
     tbb::parallel_for(0, static_cast<int>(field_.size()), [&](int node) {
       if (settle_order_[node] != 0 && settled(node)) {
-        field_[node] =
-            field_node_on_way(problem_.cost_grid, node, Point(drop(node, 0), drop(node, 1)), costs_[node]);
+        field_[node] = field_node_on_way(Point(drop(node, 0), drop(node, 1)), costs_[node]);
       }
     });
   }
@@ -114,8 +113,7 @@ std::int32_t field_node_at_goal(const Goal& goal) {
   return FloorFieldNode::make(WayState::arrived, goal.exit, 0).word.value;
 }
 
-std::int32_t field_node_on_way(const CostGrid& cost_grid, int node, Point direction, float cost) {
-  const Point way = cost_grid.clear_of_walls(node, direction);
+std::int32_t field_node_on_way(Point way, float cost) {
   const kernels::Int<1> bearing =
       FloorFieldNode::bearing_of({static_cast<float>(way.x), static_cast<float>(way.y)});
   return FloorFieldNode::make(WayState::open, bearing, static_cast<int>(cost / FloorFieldNode::distance_unit))

@@ -43,7 +43,7 @@ struct FieldProblem {
 };
 
 std::int32_t field_node_at_goal(const Goal& goal);
-std::int32_t field_node_on_way(const CostGrid& cost_grid, int node, Point direction, float cost);
+std::int32_t field_node_on_way(Point way, float cost);
 
 /// Computes a floor field by fast marching (Sethian 1996), writing a `FloorFieldNode` for every node that can
 /// reach a goal. `field` must start as zeros, which mean unreachable.

@@ -1,5 +1,6 @@
 #include "navigation/fields/wavefront.h"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
 #include <limits>
@@ -100,6 +101,42 @@ glm::ivec2 cast_rays(const FieldProblem& problem, const std::vector<float>& numb
   return best;
 }
 
+/// Turns a direction along the tangent when a node is very close to a wall. A node's direction is used
+/// throughout its cell. Next to a wall's end, a direction that just clears it from the node can hit the wall
+/// from the cell's edge and trap an agent there. The tangent is safe for the whole cell.
+Point round_the_corner(Point direction, Point outwards) {
+  constexpr double too_near = 0.18;  // Metres: half a cell's diagonal.
+  const double inwards = -glm::dot(direction, outwards);
+  if (glm::length(outwards) >= too_near || inwards <= 0.0) {
+    return direction;
+  }
+  const Point along = direction + outwards * (inwards / glm::dot(outwards, outwards));
+  return glm::length(along) > 0.1 * glm::length(direction) ? along : direction;
+}
+
+/// Turns a direction from a node so that a body, and not only its centre, misses the wall ahead.
+Point clear_of_walls(const LineIndex& walls, int node, Point direction) {
+  // Metres.
+  constexpr double look_ahead = 0.3;
+  constexpr double shoulder = 0.25;
+  if (walls.near(node / RouteLattice::per_tile).empty()) {
+    return direction;
+  }
+  const Place here = walls.tiling().centre<RouteLattice>(node);
+  const Point outwards = walls.offset_from_nearest(here);
+  direction = round_the_corner(direction, outwards);
+  const Point stride = direction * (look_ahead / std::max(glm::length(direction), 1e-12));
+  const Place ahead = to_place(to_point(here) + stride);
+  const Point offset = walls.offset_from_nearest(ahead);
+  const double room = glm::length(offset);
+  const bool closes_in = room < std::min(shoulder, glm::length(outwards) - 0.01);
+  if (!closes_in || walls.blocks(here, ahead)) {
+    return direction;
+  }
+  const Point sideways = Point(-stride.y, stride.x) / look_ahead;
+  return stride + sideways * (glm::dot(sideways, offset) * (shoulder - room) / room);
+}
+
 }  // namespace
 
 void spread_wavefront(const FieldProblem& problem, std::span<std::int32_t> field) {
@@ -111,8 +148,8 @@ void spread_wavefront(const FieldProblem& problem, std::span<std::int32_t> field
   }
   for (int node = 0; std::cmp_less(node, field.size()); ++node) {
     if (field[node] == 0 && numbers[node] != not_reached) {
-      field[node] =
-          field_node_on_way(problem.cost_grid, node, Point(cast_rays(problem, numbers, node)), numbers[node]);
+      const Point ray(cast_rays(problem, numbers, node));
+      field[node] = field_node_on_way(clear_of_walls(problem.cost_grid.walls(), node, ray), numbers[node]);
     }
   }
 }

@@ -3,7 +3,9 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "model/constants.h"
 #include "scene/format/limits.h"
 
 namespace crowdtide {
@@ -33,23 +35,42 @@ std::vector<Line> sealed(const LineIndex& walls) {
   return lines;
 }
 
-float slowness_at(double clearance) {
-  constexpr double elbow_room = 0.3;
-  constexpr double extra_at_wall = 1.5;
-  return static_cast<float>(1.0 + extra_at_wall * std::max(1.0 - clearance / elbow_room, 0.0));
+float slowness_at(double clearance, double wall_cost) {
+  static_assert(kernels::wall_clearance <= CostGrid::reach);
+  return static_cast<float>(1.0 + wall_cost * std::max(1.0 - clearance / kernels::wall_clearance, 0.0));
 }
 
-/// Turns a direction along the tangent when a node is very close to a wall. A node's direction is used
-/// throughout its cell. Next to a wall's end, a direction that just clears it from the node can hit the wall
-/// from the cell's edge and trap an agent there. The tangent is safe for the whole cell.
-Point round_the_corner(Point direction, Point outwards) {
-  constexpr double too_near = 0.18;  // Metres: half a cell's diagonal.
-  const double inwards = -glm::dot(direction, outwards);
-  if (glm::length(outwards) >= too_near || inwards <= 0.0) {
-    return direction;
+/// The metres from `origin` along the unit vector `direction` to the first wall, or `limit` if that is less.
+double free_run(const LineIndex& walls, Point origin, Point direction, double limit) {
+  for (const int index : walls.near(walls.tiling().tile(to_place(origin)))) {
+    const Segment wall = to_segment(walls.lines()[index]);
+    if (const double facing = cross(direction, wall.to - wall.from); facing > 1e-9) {
+      const double run = cross(wall.from - origin, wall.to - wall.from) / facing;
+      const double share = cross(wall.from - origin, direction) / facing;
+      limit = run >= 0.0 && share >= 0.0 && share <= 1.0 ? std::min(limit, run) : limit;
+    }
   }
-  const Point along = direction + outwards * (inwards / glm::dot(outwards, outwards));
-  return glm::length(along) > 0.1 * glm::length(direction) ? along : direction;
+  return limit;
+}
+
+/// The width of floor that the link from a node along `axis` stands for, in lattice spacings. It reaches half
+/// way to an open link beside it, and otherwise to the wall. So the links across a passage add up to its true
+/// width.
+double link_width(const LineIndex& walls, int node, int axis) {
+  constexpr double spacing = RouteLattice::spacing;
+  const Point half_link = Point(side_steps[axis][0], side_steps[axis][1]) * (spacing / 2);
+  const Point middle = to_point(walls.tiling().centre<RouteLattice>(node)) + half_link;
+  double width = 0.0;
+  for (const double sign : {-1.0, 1.0}) {
+    const Point outwards = left_of(half_link) * (sign * 2 / spacing);
+    const double run = free_run(walls, middle, outwards, 1.5 * spacing);
+    const Point beside = middle + outwards * spacing;
+    const bool has_neighbour = run > spacing &&
+                               !walls.blocks(to_place(beside), to_place(beside - half_link)) &&
+                               !walls.blocks(to_place(beside), to_place(beside + half_link));
+    width += has_neighbour ? spacing / 2 : run;
+  }
+  return width / spacing;
 }
 
 }  // namespace
@@ -58,14 +79,16 @@ CostGrid::CostGrid(const SiteGrid& site_grid, const std::vector<Line>& walls, st
     : site_grid_(&site_grid),
       walls_(site_grid.tiling(), walls, reach, LineIndex::Keep::facing),
       open_sides_(site_grid.node_count()),
-      slowness_(site_grid.node_count(), 1.0f) {
+      slowness_(site_grid.node_count(), 1.0f),
+      widths_(site_grid.node_count(), {full_width, full_width}) {
   const Tiling& tiling = site_grid.tiling();
   const int nodes = tiling.cell_count<RouteLattice>();
   tbb::parallel_for(0, nodes, [&](int node) {
     slowness_[node] = site_grid.effort(node) + (extra.empty() ? 0.0f : extra[node]);
     if (!walls_.near(node / RouteLattice::per_tile).empty()) {
       slowness_[node] *=
-          slowness_at(glm::length(walls_.offset_from_nearest(tiling.centre<RouteLattice>(node))));
+          slowness_at(glm::length(walls_.offset_from_nearest(tiling.centre<RouteLattice>(node))),
+                      site_grid.layout().scene().model.routing.wall_cost);
     }
   });
   walls_ = LineIndex(tiling, sealed(walls_), reach, LineIndex::Keep::facing);
@@ -84,28 +107,12 @@ CostGrid::CostGrid(const SiteGrid& site_grid, const std::vector<Line>& walls, st
       }
     }
   });
-}
-
-Point CostGrid::clear_of_walls(int node, Point direction) const {
-  // Metres.
-  constexpr double look_ahead = 0.3;
-  constexpr double shoulder = 0.25;
-  if (walls_.near(node / RouteLattice::per_tile).empty()) {
-    return direction;
-  }
-  const Place here = tiling().centre<RouteLattice>(node);
-  const Point outwards = walls_.offset_from_nearest(here);
-  direction = round_the_corner(direction, outwards);
-  const Point stride = direction * (look_ahead / std::max(glm::length(direction), 1e-12));
-  const Place ahead = to_place(to_point(here) + stride);
-  const Point offset = walls_.offset_from_nearest(ahead);
-  const double room = glm::length(offset);
-  const bool closes_in = room < std::min(shoulder, glm::length(outwards) - 0.01);
-  if (!closes_in || walls_.blocks(here, ahead)) {
-    return direction;
-  }
-  const Point sideways = Point(-stride.y, stride.x) / look_ahead;
-  return stride + sideways * (glm::dot(sideways, offset) * (shoulder - room) / room);
+  tbb::parallel_for(0, nodes, [&](int node) {
+    for (int axis = 0; axis < 2 && !walls_.near(node / RouteLattice::per_tile).empty(); ++axis) {
+      widths_[node][axis] =
+          static_cast<std::uint8_t>(std::lround(full_width * link_width(walls_, node, axis)));
+    }
+  });
 }
 
 }  // namespace crowdtide

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -35,8 +36,11 @@ class CostGrid {
   /// The cost per metre. It is `SiteGrid::effort` in the open and rises near walls, so that routes leave room
   /// for a body.
   [[nodiscard]] float slowness(int node) const { return slowness_[node]; }
-  /// Turns a direction from a node so that a body, and not only its centre, misses the wall ahead.
-  [[nodiscard]] Point clear_of_walls(int node, Point direction) const;
+  /// The width of floor that an open link stands for, in 64ths of the lattice's spacing.
+  [[nodiscard]] std::uint8_t width(int node, int side) const {
+    return widths_[side < 2 ? node : beside(node, side)][side % 2];
+  }
+  static constexpr std::uint8_t full_width = 64;
 
  private:
   /// A flag in `open_sides_`, shifted left by the side. It marks a link that crosses the middle of a stair.
@@ -46,6 +50,7 @@ class CostGrid {
   LineIndex walls_;
   std::vector<std::uint8_t> open_sides_;
   std::vector<float> slowness_;
+  std::vector<std::array<std::uint8_t, 2>> widths_;  ///< Of the links to the east and to the north.
 };
 
 }  // namespace crowdtide

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "scene/format/model_parameters.h"
+#include "scene/format/retired_keys.h"
 
 namespace crowdtide {
 namespace {
@@ -12,19 +13,15 @@ ModelSettings preset(const std::string& name) {
   ModelSettings model;
   model.preset = name;
   if (name == "design") {
-    DenseSenseSettings& filter = model.densesense;
-    filter.capacity = 1.3;
-    filter.jam_flow = 1.1;
-    filter.hurry = 0.0;
-    filter.time_gap = 0.3;
-    filter.stagger = 1.2;
-    model.orca.wall_time_horizon = 1.0;
+    model.densesense.capacity = 1.48;
+    model.densesense.jam_flow = 1.48;
+    model.orca.wall_time_horizon = 2.4;
   }
   return model;
 }
 
 void read_section(const Field& table, const Section& section) {
-  Names keys;
+  Names keys = retired_keys(section.name);
   for (const Parameter& parameter : section.parameters) {
     keys.push_back(parameter.key);
     parameter.read(table);
@@ -47,6 +44,7 @@ ModelSettings read_model(const Field& table) {
     read_section(table[section.name], section);
   }
   table.allow_keys(keys, Hint::all);
+  read_retired_keys(table, model);
   if (model.adaptive.transition > model.adaptive.period) {
     table["adaptive"]["transition"].fault(fmt::format("a transition of {} s outlasts the period of {} s",
                                                       model.adaptive.transition, model.adaptive.period),

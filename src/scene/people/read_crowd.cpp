@@ -263,8 +263,9 @@ std::optional<Drift> read_drift(const Field& field) {
 }  // namespace
 
 Crowd read_crowd(const Field& table, const Scene& scene) {
-  Names keys{"area",  "count",    "positions", "seats", "occupancy", "arrivals", "population",
-             "delay", "steering", "urgency",   "route", "direction", "speeds",   "social_groups"};
+  Names keys{"area",     "count",      "positions", "seats",         "occupancy",
+             "arrivals", "population", "delay",     "steering",      "urgency",
+             "route",    "direction",  "speeds",    "social_groups", "urgent_after"};
   for_each_attribute([&](const AttributeInfo& info, auto /*member*/) { keys.push_back(info.name); });
   allow_sited_keys(table, keys);
   Crowd crowd;
@@ -281,6 +282,7 @@ Crowd read_crowd(const Field& table, const Scene& scene) {
   }
   crowd.steering = read_steering(table["steering"]).value_or(scene.model.steering);
   crowd.urgency = read_urgency(table["urgency"], scene.clock);
+  crowd.urgent_after = read_urgent_after(table["urgent_after"]);
   read_speeds(table, scene, crowd);
   read_party_shares(table["social_groups"], crowd);
   table.forbid_together({"route", "direction"});

@@ -30,4 +30,13 @@ std::vector<UrgencyChange> read_urgency(const Field& field, std::optional<double
   return changes;
 }
 
+std::optional<double> read_urgent_after(const Field& field) {
+  const std::optional<double> seconds = read_time(field, std::nullopt);
+  if (seconds && (*seconds < 1 || *seconds > 4 * 3600)) {
+    field.fault("this must be from 1 s to 4 h",
+                R"(Give a duration such as "20min", or leave the key out for never)");
+  }
+  return seconds;
+}
+
 }  // namespace crowdtide

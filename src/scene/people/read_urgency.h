@@ -12,4 +12,7 @@ namespace crowdtide {
 /// start time.
 std::vector<UrgencyChange> read_urgency(const Field& field, std::optional<double> clock);
 
+/// Reads the time of being held up that makes a person fully urgent, in seconds.
+std::optional<double> read_urgent_after(const Field& field);
+
 }  // namespace crowdtide

@@ -79,8 +79,8 @@ Html settings(Trials trials) {
 
 constexpr const char* limits = R"(<h3>What this page cannot tell you</h3>
 <ul>
-<li><strong>The model is not validated for a crush.</strong> It is checked against laboratory experiments with orderly
-volunteers, and those do not cover one. At 5 people per m² and above, take it as a warning of where and when a crowd packs,
+<li><strong>The model is not validated for a crush.</strong> It is checked against laboratory experiments with
+volunteers, who pushed in one of them, and those do not cover a crush. Right before a narrow gate it reads too low. At 5 people per m² and above, take it as a warning of where and when a crowd packs,
 and not as a measure of how tightly.</li>
 <li><strong>Simulated newtons are exposure.</strong> They depend on the stiffness that bodies were given, and on who is
 set to push. They serve to compare places and plans. A low load does not show that a real crowd would be unharmed.
@@ -88,7 +88,7 @@ The load on walls and gates has not been checked against any measurement, and is
 <li><strong>No injury or death is predicted.</strong> Nobody in the model falls, faints, climbs or helps another.
 There is no smoke, heat or weather.</li>
 <li><strong>The scene is an assumption.</strong> The numbers of people, their times, routes and speeds are what its author
-gave. A crowd that is larger, earlier or less orderly can turn out very differently.</li>
+gave, and so is their urgency: a calm crowd stays calm however long it waits, unless the scene says otherwise. A crowd that is larger, earlier or less orderly can turn out very differently.</li>
 <li><strong>A run is one draw of chance.</strong> Another seed gives other figures, and near a jam it can give another outcome.</li>
 <li><strong>The limits rest on few cases.</strong> Those for crowd pressure come from one disaster, and those for load from
 a few tests and accidents. Finding no danger here is no proof of safety.</li>

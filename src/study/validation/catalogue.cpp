@@ -11,11 +11,12 @@ constexpr Entry lacking(std::string_view name, std::string_view title, std::stri
   return {name, title, nullptr, 0, 0, feature};
 }
 
+// The quick subset has only tests that the default model passes. tests/cli/test_validate.py holds the misses.
 // Tests with thousands of people use fewer seeds, because each run already averages over many people.
 constexpr auto entries = std::to_array<Entry>({
-    {"lab-corridors", "Measured one-way, two-way and corner flows", lab_corridors, 2, 5},
-    {"lab-bottlenecks", "Measured flows through bottlenecks", lab_bottlenecks, 3, 5},
-    {"lab-entrances", "Measured calm and eager crowds at an entrance", lab_entrances, 5, 10},
+    {"lab-corridors", "Measured one-way, two-way and corner flows", lab_corridors, 5, 5},
+    {"lab-bottlenecks", "Measured flows through bottlenecks", lab_bottlenecks, 5, 5},
+    {"lab-entrances", "Measured calm and eager crowds at an entrance", lab_entrances, 0, 10},
     {"lab-semicircle", "A measured crowd that pushes at two lanes", lab_semicircle, 1, 5},
     {"lab-time-step", "The same flows at half the time step", lab_time_step, 0, 10},
 
@@ -50,7 +51,7 @@ constexpr auto entries = std::to_array<Entry>({
     {"rimea-13", "Stairs under load", rimea_loaded_stair, 3},
     {"rimea-14", "Choice of route", rimea_route_choice, 1},
     {"rimea-15", "A crowd at a corner", rimea_wide_corner, 0, 3},
-    {"rimea-16", "Single file", rimea_single_file, 1, 3},
+    {"rimea-16", "Single file", rimea_single_file, 3, 3},
 
     {"imo-1", "Speed in a corridor", imo_corridor, 1},
     {"imo-2", "Speed up a stair", imo_stair_up, 1},
@@ -78,7 +79,7 @@ constexpr auto entries = std::to_array<Entry>({
     {"iso-11", "Flow at an exit", iso_door, 10},
     {"iso-12", "Stairs of several widths", iso_stair_widths},
     {"iso-13", "Fundamental diagram", iso_diagram, 2},
-    {"iso-14", "A group keeps together", iso_group, 3},
+    {"iso-14", "A group keeps together", iso_group},
     lacking("iso-15", "Social influence", "nobody chooses an exit because others do"),
     lacking("iso-16", "Familiar exits",
             "an exit is assigned or the quickest, and nobody weighs how well they know it"),

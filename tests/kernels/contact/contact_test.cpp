@@ -34,6 +34,18 @@ TEST_CASE("an overlap pushes as a spring would on the body's mass", "[body]") {
   CHECK(contact.depth.value == Approx(0.07).epsilon(1e-4));
 }
 
+TEST_CASE("a person leans only on someone they touch, and less the harder they are squeezed", "[body]") {
+  const BodyParams params{.stiffness = 5000, .lean = 100.0f / 5000};
+  const auto push_when_squeezed = [&](float newtons) {
+    Contact<1> contact{Vec2<1>::zero(), 2 * newtons / params.stiffness};
+    contact.lean({1.0f, 0.0f}, params);
+    return contact.overlap.x.value * params.stiffness;
+  };
+  CHECK(push_when_squeezed(0) == 0.0f);
+  CHECK(push_when_squeezed(250) == Approx(75));
+  CHECK(push_when_squeezed(1200) == 0.0f);
+}
+
 TEST_CASE("steering is limited in acceleration and in speed", "[body]") {
   const BodyParams params;
   const auto velocity_after = [&](dvec2 velocity) {
