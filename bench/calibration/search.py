@@ -1,8 +1,9 @@
 """Fits the default model to the laboratory experiments that are not held out.
 
-One seed of every experiment takes seconds and is noisy, so CMA-ES does not see the runs themselves. Each round
-runs a sample of settings round the best so far, fits a linear response of every figure to all samples yet, and
-lets CMA-ES minimise the loss of that response within reach of the sample. The search starts from the defaults.
+One seed of every experiment takes seconds and is noisy, so CMA-ES does not see the runs themselves. Each
+round runs a sample of settings round the best so far, fits a linear response of every figure to all samples
+yet, and lets CMA-ES minimise the loss of that response within reach of the sample. The search starts from
+the defaults.
 """
 
 import argparse

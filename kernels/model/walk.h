@@ -38,15 +38,17 @@ class Walk {
     const Real<N> swing = behaviour_.swing * saturate(1.0f - urgency * (1.0f / eager_urgency));
     const Intent<N> intent = follower.intent(world_.site.grid, swing);
 
+    const WallContact<N>& wall = site.near_walls.contacts[0];
     // The passing rules use the headings of the last step, because both agents of a pair can see those.
     Passing<N> passing(behaviour_.passing, self.body, eager * behaviour_.headway.compression);
     const SteeringAgent<N> agent{.velocity = motion.velocity(),
                                  .heading = intent.heading,
                                  .radius = passing.slim_radius(),
                                  .top_speed = intent.speed * behaviour_.body.max_speed_factor,
-                                 .impatience = mood.impatience,
+                                 .impatience = saturate(2.0f * mood.impatience),
                                  .noise = noise(route_state.id),
-                                 .time_step = static_cast<float>(world_.time_step)};
+                                 .time_step = static_cast<float>(world_.time_step),
+                                 .touched_wall = wall.normal * (1.0f - leeway(wall, self.body.radius))};
 
     Headway<N> headway(behaviour_.headway, agent, eager);
     Decision decision = steer(self, agent, site, follower, intent, passing, headway);

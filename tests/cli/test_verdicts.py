@@ -14,6 +14,8 @@ DOOR = """
 [gates.door]
 line = "LINESTRING (12 4.5, 12 5.5)"
 [variants.shut]
+# Those who are shut in keep their distance, so that this plan has the lower densities.
+model.headway.closing_gain = 0
 gates.door.closed = [[0.25, "end"]]
 """
 

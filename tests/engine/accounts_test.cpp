@@ -10,7 +10,8 @@ TEST_CASE("people take the nearest exit, however shallow, and each is counted th
   sketch.steering(EACH_STEERING()).exit("west", box(0, 0, 1, 4)).exit("east", box(19.95, 1, 20, 3));
   const Summary summary = run(sketch.place("all", {{3, 1}, {5, 3}, {9, 2}, {12, 1}, {17, 3}})).summary();
   CHECK(summary.exits == std::vector<std::int64_t>{3, 2});
-  CHECK(summary.last_exit_time.value_or(0) == Approx(8 / 1.3).margin(0.7));
+  // Braking for the wall behind the shallow exit costs about its time horizon.
+  CHECK(summary.last_exit_time.value_or(0) == Approx(8 / 1.3 + OrcaSettings().wall_time_horizon).margin(0.7));
 }
 
 TEST_CASE("arrivals come in on time while there is room", "[accounts]") {

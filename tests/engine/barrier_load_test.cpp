@@ -15,6 +15,12 @@ constexpr double body_mass = 80.0;
 /// Newtons with which each person's feet drive them forwards.
 constexpr double one_push = leaning + body_mass * feeble_acceleration;
 
+/// The force at the head of a file. Each person's leaning falls in proportion to their squeeze, and is zero
+/// at 1,000 N, so the force obeys dF/dn = one_push - leaning F / 1000.
+double file_force(int people) {
+  return 1000 * one_push / leaning * (1 - std::exp(-leaning * people / 1000));
+}
+
 /// Writes shapes that are turned about the origin.
 struct Turned {
   double degrees = 0.0;
@@ -74,7 +80,7 @@ TEST_CASE("a single file puts the sum of its pushes on a closed gate", "[barrier
   CAPTURE(people, time_step);
   const Simulation simulation = run(file_at_gate(people).set("simulation.time_step", time_step));
   const Peak peak = settled_peak(simulation);
-  CHECK(peak.value == Approx(people * one_push).epsilon(0.15));
+  CHECK(peak.value == Approx(file_force(people)).epsilon(0.15));
   CHECK(peak.time == Approx(20));
   CHECK(glm::distance(peak.position + simulation.scene().origin, Point(0, file_width / 2)) < 0.3);
 }
@@ -86,7 +92,7 @@ TEST_CASE("a metered gate bears the file that it holds back", "[barrier_load]") 
     return agent.position.x + simulation.scene().origin.x > 0;
   };
   REQUIRE(std::ranges::count_if(simulation.agents(), has_passed) + simulation.summary().people.left == 1);
-  CHECK(settled_peak(simulation).value == Approx(6 * one_push).epsilon(0.15));
+  CHECK(settled_peak(simulation).value == Approx(file_force(6)).epsilon(0.15));
 }
 
 TEST_CASE("a calm person alone puts no load on a gate", "[barrier_load]") {
@@ -103,9 +109,9 @@ TEST_CASE("the two faces of a gate are not added, and each counts in its own are
   sketch.set("measurements.before.area", box(-5, 0, 0, 1)).set("measurements.behind.area", box(0, 0, 5, 1));
   sketch.set("measurements.far.area", box(8, 0, 10, 1));
   const Simulation simulation = run(sketch);
-  CHECK(settled_peak(simulation).value == Approx(6 * one_push).epsilon(0.15));
+  CHECK(settled_peak(simulation).value == Approx(file_force(6)).epsilon(0.15));
   CHECK(settled_peak(simulation, 1) == settled_peak(simulation));
-  CHECK(settled_peak(simulation, 2).value == Approx(3 * one_push).epsilon(0.15));
+  CHECK(settled_peak(simulation, 2).value == Approx(file_force(3)).epsilon(0.15));
   CHECK(settled_peak(simulation, 3) == Peak());
 }
 
@@ -143,7 +149,7 @@ TEST_CASE("a wide gate bears the pushes of the whole crowd, however it is turned
   const Simulation simulation =
       run(sketch.place("all", places, "radius = 0.24, urgency = 1, route = [\"east\"]"));
   // The side walls have no friction, so the gate alone balances the pushes.
-  constexpr double all_pushes = rows * abreast * one_push;
+  const double all_pushes = abreast * file_force(rows);
   CHECK(force_on_gate(simulation, turned) == Approx(all_pushes).epsilon(0.15));
   CHECK(settled_peak(simulation).value == Approx(all_pushes / width).epsilon(0.25));
 }
@@ -151,7 +157,7 @@ TEST_CASE("a wide gate bears the pushes of the whole crowd, however it is turned
 TEST_CASE("a gate that opens keeps its load for the rest of the window", "[barrier_load]") {
   Simulation simulation = start(file_at_gate(6, "closed = [[0, 15.5]]"));
   simulation.advance(16 * 20);
-  CHECK(settled_peak(simulation).value == Approx(6 * one_push).epsilon(0.2));
+  CHECK(settled_peak(simulation).value == Approx(file_force(6)).epsilon(0.2));
   CHECK(force_on_gate(simulation, {}) == 0);
   CHECK(std::ranges::max(*simulation.risk_map().barrier_loads, {}, &LoadedStretch::load).load ==
         settled_peak(simulation).value);
@@ -164,7 +170,7 @@ TEST_CASE("a barrier that is put up during a run bears its load", "[barrier_load
   const Point origin = simulation.scene().origin;
   simulation.apply(AddBarrier{.line = {Point(0.1, 0) - origin, Point(0.1, file_width) - origin}});
   simulation.advance(16 * 30);
-  CHECK(settled_peak(simulation).value == Approx(6 * one_push).epsilon(0.15));
+  CHECK(settled_peak(simulation).value == Approx(file_force(6)).epsilon(0.15));
   CHECK(settled_peak(simulation).position.x + origin.x == Approx(0.1).margin(0.001));
 }
 

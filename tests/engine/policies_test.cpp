@@ -103,6 +103,8 @@ TEST_CASE("in a crossing people take its policy, and afterwards that of their st
       .exit("east", box(29, -30, 30, 30))
       .exit("north", box(-30, 29, 29, 30));
   sketch.set("model.adaptive.map", "'paper'").set("model.adaptive.directions", "'wanted'");
+  // The streams must keep their width, so that they cross in the middle alone.
+  sketch.set("model.densesense.spread", 0).set("model.routing.swing", 0);
   for (const char* density : {"sparse", "medium"}) {
     for (const auto& [pattern, policy] : {std::pair("F0", "orca"), {"F10", "orca"}, {"F90", "rvo"}}) {
       sketch.set(fmt::format("model.adaptive.contexts.{}-{}.first.steering", pattern, density),

@@ -32,6 +32,13 @@ TEST_CASE("a lone walker gets round an obstacle that lies squarely in the way", 
   check_everyone_left(run(sketch.place("one", {{-6, y}})));
 }
 
+TEST_CASE("nobody sticks at the end of a thin obstacle, wherever it lies among the nodes", "[queueing]") {
+  const double end = GENERATE(range(0.002, 0.25, 0.031));
+  Sketch sketch(box(-3, -3, 8, 8), {box(0.023, end, 0.245, end + 1.13)});
+  sketch.duration(15).exit("east", box(7, GENERATE(1, 3, 5), 8, 8));
+  check_everyone_left(run(sketch.place("one", {{-0.2, end + 0.016}})));
+}
+
 TEST_CASE("a key that has no effect is accepted with a notice, and changes nothing", "[queueing]") {
   Sketch sketch = hall_with_door(1.0);
   sketch.duration(10).crowd("all", box(-6, -4, -1, 4), 60, "east");

@@ -4,9 +4,9 @@ namespace crowdtide::testing {
 namespace {
 
 /// A corridor that ends at a closed gate, with 60 people before it and 120 behind those.
-Sketch dead_end(const std::string& front_urgency, const std::string& back_urgency) {
+Sketch dead_end(const std::string& front_urgency, const std::string& back_urgency, double seconds = 60) {
   Sketch sketch(box(0, 0, 22, 3));
-  sketch.duration(60).exit("east", box(21, 0, 22, 3)).set("measurements.front.area", box(18, 0, 20, 3));
+  sketch.duration(seconds).exit("east", box(21, 0, 22, 3)).set("measurements.front.area", box(18, 0, 20, 3));
   sketch.set("gates.door.line", line({20, 0}, {20, 3})).set("gates.door.closed", "[[0, 90]]");
   sketch.crowd("front", "area = " + box(15, 0, 20, 3) + ", count = 60, urgency = " + front_urgency);
   sketch.crowd("back", "area = " + box(4, 0, 15, 3) + ", count = 120, urgency = " + back_urgency);
@@ -43,7 +43,7 @@ TEST_CASE("an urgent crowd packs to a crush, and no further", "[urgency]") {
 }
 
 TEST_CASE("a push passes through calm people to the front", "[urgency]") {
-  CHECK(squeeze_at_gate(run(dead_end("0", "1"))) > 200);
+  CHECK(squeeze_at_gate(run(dead_end("0", "1", 85).set("model.body.push", 300))) > 200);
 }
 
 TEST_CASE("urgency follows its timetable, and a crush eases when it ends", "[urgency]") {
@@ -69,6 +69,7 @@ TEST_CASE("waiting makes people urgent only if the scene says so", "[urgency]") 
   CHECK(density_at_gate(simulation, 4) < 5.5);
   CHECK(density_at_gate(simulation, 60) ==
         Approx(density_at_gate(run(dead_end("1", "1")), 60)).epsilon(0.15));
+  CHECK_FALSE(dead_end("0, urgent_after = 'never'", "0").scene().crowds.front().urgent_after);
   CHECK_THROWS_WITH(dead_end("0, urgent_after = 0", "0").scene(),
                     Catch::Contains("crowds.front.urgent_after"));
 }

@@ -25,14 +25,14 @@ TEST_CASE("a turnstile passes its rate within 2 %, to an orderly queue", "[waiti
   const Simulation simulation =
       run(turnstile(fmt::format("per_minute = {}", per_minute)).steering(EACH_STEERING()).duration(310));
   CHECK(passed_between(simulation, 10, 310) == Approx(5 * per_minute).epsilon(0.02));
-  CHECK(simulation.summary().peak_density < 5.5);
+  CHECK(simulation.summary().risk.value_or(Risk{}).site.peaks[kernels::peak_density].value ==
+        Approx(4).margin(1.5));
   CHECK(simulation.summary().stalls.empty());
 }
 
 TEST_CASE("a service point holds each person for the service time", "[waiting]") {
   const Simulation simulation = run(turnstile("service_time = { min = 4, max = 8 }").duration(410));
-  // The next person needs up to a second to step up.
-  CHECK(passed_between(simulation, 10, 410) > 400 / 7.3);
+  CHECK(passed_between(simulation, 10, 410) > 400 / 6.3);
   CHECK(passed_between(simulation, 10, 410) < 400 / 5.7);
 }
 

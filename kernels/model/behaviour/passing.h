@@ -55,7 +55,7 @@ class Passing {
     const Real<N> pressing = select(leads, impatience_, 0.0f);
     return {touching,
             touching - max(touching * params_.squeeze * pressing, min(compression_, 0.5f * touching)),
-            1.0f - insistence * max(pressing, impatience_ * opposition), heading, !leads};
+            1.0f - insistence * impatience_, heading, !leads};
   }
 
   /// Turns `velocity` away from oncoming neighbours, by at most 45 degrees.

@@ -57,7 +57,8 @@ struct BarrierLoads {
     constexpr float slack = 0.01f;
     const Mask<N> pushed = active & (length_squared(body.force) > 0.0f);
     const Real<N> reach = body.radius + slack;
-    if (!any(pushed & ((walls.contacts[0].distance < reach) | (tile.first_counting_line >= 0)))) {
+    if (panel_count == 0 ||
+        !any(pushed & ((walls.contacts[0].distance < reach) | (tile.first_counting_line >= 0)))) {
       return;
     }
     Vec2<N> force = body.force;

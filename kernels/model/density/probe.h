@@ -39,7 +39,10 @@ class DensityProbe {
         place_(place),
         heading_(heading),
         tile_(gather(site.tiles, site.grid.tile(place))),
-        density_here_(read(place, WallView<N>(site.walls, tile_, place)).density - own_density(0)) {}
+        density_here_(read(place, WallView<N>(site.walls, tile_, place),
+                           is_walled(site.grid.tile(place)) | (tile_.end_tall < tile_.end_wall))
+                          .density -
+                      own_density(0)) {}
 
   [[nodiscard]] CROWDTIDE_INLINE DensitySample<N> look(Vec2<N> direction, const KernelWeights& kernel) const {
     const Taps ahead = follow(direction, 1, KernelWeights::ahead, kernel);
@@ -63,6 +66,10 @@ class DensityProbe {
     return metres == 0 ? 0.4421f : metres == 1 ? 0.1102f : 0.0f;
   }
 
+  [[nodiscard]] CROWDTIDE_INLINE Mask<N> is_walled(Int<N> tile) const {
+    return gather(site_.walled, tile) != 0;
+  }
+
   [[nodiscard]] CROWDTIDE_INLINE CellDensity<N> cell_at(Place<N> centre) const {
     return gather(field_.cells, DensityLattice::cell(site_.grid.tile(centre), centre));
   }
@@ -70,8 +77,8 @@ class DensityProbe {
   /// Reads the field at a point. In the open the nearest cell and its gradient suffice. Near a wall that cell
   /// may be hidden, so the visible ones are interpolated, which makes the result independent of how the wall
   /// lies.
-  [[nodiscard]] CROWDTIDE_INLINE Taps read(Place<N> point, const WallView<N>& walls) const {
-    const Mask<N> near_wall = walls.has_any();
+  [[nodiscard]] CROWDTIDE_INLINE Taps read(Place<N> point, const WallView<N>& walls,
+                                           Mask<N> near_wall) const {
     Taps tap{1.0f, 0.0f, 0.0f};
     if (any(!near_wall)) {
       const Place<N> centre = DensityLattice::centre(point);
@@ -104,8 +111,9 @@ class DensityProbe {
       const Place<N> point = place_.moved(direction * (static_cast<float>(sign * metres) * units_per_metre));
       in_sight &= !walls.hides(point - from);
       from = point;
-      walls = WallView<N>::sightlines(site_.walls, gather(site_.tiles, site_.grid.tile(point)), point);
-      const Taps tap = read(point, walls);
+      const Int<N> tile = site_.grid.tile(point);
+      walls = WallView<N>::sightlines(site_.walls, gather(site_.tiles, tile), point);
+      const Taps tap = read(point, walls, is_walled(tile));
       const Real<N> weight = select(in_sight, kernel.at(sign * metres), Real<N>(0.0f));
       ray = {ray.weight + weight, ray.density + weight * (tap.density - own_density(metres)),
              ray.against + weight * tap.against};

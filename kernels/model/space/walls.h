@@ -83,8 +83,7 @@ class WallView {
     return some;
   }
 
-  [[nodiscard]] CROWDTIDE_INLINE Mask<N> has_any() const { return first_ < end_; }
-  [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(has_any()); }
+  [[nodiscard]] CROWDTIDE_INLINE bool empty() const { return !any(first_ < end_); }
 
   template <class Visit>
   CROWDTIDE_INLINE void for_each(Visit visit) const {
@@ -160,6 +159,8 @@ struct Site {
   Grid grid;
   const TileContents<1>* tiles = nullptr;
   const Line<1>* walls = nullptr;
+  /// For each tile, 1 if a tall wall is within `least_wall_reach`. Its list may reach farther, for a policy.
+  const std::int32_t* walled = nullptr;
 
   template <int N>
   [[nodiscard]] CROWDTIDE_INLINE WallView<N> walls_at(Int<N> tile, Place<N> place) const {

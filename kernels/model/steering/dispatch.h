@@ -1,5 +1,7 @@
 #pragma once
 
+#include <type_traits>
+
 #include "model/world.h"
 
 // The two ways to call a steering policy: `OrcaOnly`, a fast path, and `PolicyDispatch`, which runs any
@@ -110,11 +112,16 @@ class PolicyDispatch {
   [[nodiscard]] CROWDTIDE_INLINE Vec2<N> ask(const PolicyConfig& config, Vec2<N> preferred,
                                              const Show& show) const {
     return with_policy(config, agent_, scratch_, [&](auto policy) {
+      // ORCA slides along a wall by itself. A policy that only brakes for a wall could stop there for good.
+      Vec2<N> aim = preferred;
+      if constexpr (!std::is_same_v<decltype(policy), Orca<N>>) {
+        aim = preferred - agent_.touched_wall * min(dot(preferred, agent_.touched_wall), 0.0f);
+      }
       if constexpr (requires { policy.aim(Vec2<N>::zero()); }) {
-        policy.aim(preferred);
+        policy.aim(aim);
       }
       show(policy, config.range);
-      return policy.acceleration(preferred);
+      return policy.acceleration(aim);
     });
   }
 

@@ -109,6 +109,15 @@ double low_wall_reach(const Scene& scene) {
   return std::max((fastest + kernels::BodyParams::fastest_recoil) * scene.time_step + 0.25, 0.75);
 }
 
+std::vector<std::int32_t> walled_tiles(const Tiling& tiling, const std::vector<Line>& walls) {
+  const LineIndex index(tiling, walls, kernels::least_wall_reach, LineIndex::Keep::facing);
+  std::vector<std::int32_t> walled;
+  for (int tile = 0; tile <= tiling.count(); ++tile) {
+    walled.push_back(index.near(tile).empty() ? 0 : 1);
+  }
+  return walled;
+}
+
 void upload_walls(const LineIndex& tall, const LineIndex& low, const LineIndex& counting_lines,
                   DeviceMemory& memory, kernels::Site& site) {
   std::vector<Line> listed;
@@ -162,8 +171,9 @@ bool SiteTables::set_barriers(const Barriers& barriers, kernels::World& world) {
 
   DeviceMemory memory(*backend_);
   const float reach = std::max(kernels::least_wall_reach, world.widest_search);
-  upload_walls(LineIndex(tiling, with_narrow_gaps_closed(tiling, to_walls(faces.tall)), reach,
-                         LineIndex::Keep::facing),
+  const std::vector<Line> tall = with_narrow_gaps_closed(tiling, to_walls(faces.tall));
+  world.site.walled = memory.copy(walled_tiles(tiling, tall));
+  upload_walls(LineIndex(tiling, tall, reach, LineIndex::Keep::facing),
                LineIndex(tiling, to_walls(faces.low), low_wall_reach(site_grid_->layout().scene()),
                          LineIndex::Keep::facing),
                counting_lines_, memory, world.site);

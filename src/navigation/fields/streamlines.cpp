@@ -65,7 +65,8 @@ Equations build_equations(const CostGrid& cost_grid, std::span<const std::int32_
     for (int side = 0; side < side_count; ++side) {
       const int next = cost_grid.beside(node, side);
       if (cost_grid.can_leave(node, side) && cost_grid.can_leave(next, side ^ 2) && field[next] != 0) {
-        equation.linked[side] = next;
+        // Flow crosses the middle of a stair but pressure does not, so that one floor cannot affect another.
+        equation.linked[side] = next == cost_grid.tiling().beside<RouteLattice>(node, side) ? next : node;
         equation.widths[side] = std::max<std::uint8_t>(cost_grid.width(node, side), 1);
         equation.inflow -= paths.outflow(node, next, side) * static_cast<float>(equation.widths[side]);
       }
@@ -114,8 +115,32 @@ float flow_along(int axis, const Equation& equation, const ShortestPaths& paths,
   return sum / static_cast<float>(std::max(links, 1));
 }
 
+/// Turns a direction that runs head-on into the end of a wall towards the side on which a body gets by. A
+/// point would just clear such an end, but a body stops against it with nothing to make it slide.
+Point round_wall_end(const LineIndex& walls, int node, Point direction) {
+  constexpr double reach = 1.2 * RouteLattice::spacing;
+  constexpr double head_on = 0.9;  // A cosine.
+  if (walls.near(node / RouteLattice::per_tile).empty()) {
+    return direction;
+  }
+  const Place centre = walls.tiling().centre<RouteLattice>(node);
+  const Point outwards = walls.offset_from_nearest(centre);
+  const double distance = glm::length(outwards);
+  if (distance > reach || -glm::dot(direction, outwards) <= head_on * distance) {
+    return direction;
+  }
+  const auto is_clear = [&](Point side) {
+    const Point beside = to_point(centre) + side * (RouteLattice::spacing / 2.0);
+    return !walls.blocks(to_place(beside), to_place(beside + direction * (distance + reach)));
+  };
+  const Point left = left_of(direction);
+  const bool clear_to_the_left = is_clear(left);
+  return clear_to_the_left == is_clear(-left) ? direction : direction + (clear_to_the_left ? left : -left);
+}
+
 /// Lets the field's directions resist compression over `length` metres. Replaces each open node by
-/// `rewrite(node, direction, flow)`, where `flow` is the result along the node's direction and to its left.
+/// `rewrite(number, node, direction, flow)`, where `flow` is the result along the node's direction and to its
+/// left.
 template <class Rewrite>
 void relieve(const CostGrid& cost_grid, std::span<std::int32_t> field, float length, Rewrite rewrite) {
   const ShortestPaths paths(field);
@@ -126,7 +151,8 @@ void relieve(const CostGrid& cost_grid, std::span<std::int32_t> field, float len
       const Way flow{flow_along(0, equation, paths, pressure), flow_along(1, equation, paths, pressure)};
       const Way direction = paths.at(equation.node);
       const Way local{max(dot(direction, flow), kernels::least_progress), cross(direction, flow)};
-      field[equation.node] = rewrite(FloorFieldNode{field[equation.node]}, direction, local).word.value;
+      field[equation.node] =
+          rewrite(equation.node, FloorFieldNode{field[equation.node]}, direction, local).word.value;
     }
   }
 }
@@ -134,14 +160,19 @@ void relieve(const CostGrid& cost_grid, std::span<std::int32_t> field, float len
 }  // namespace
 
 void smooth_directions(const CostGrid& cost_grid, std::span<std::int32_t> field) {
-  relieve(cost_grid, field, kernels::streamline_length, [](FloorFieldNode node, Way direction, Way flow) {
-    return node.with_direction(in_frame(direction, flow));
-  });
+  relieve(cost_grid, field, kernels::streamline_length,
+          [&](int number, FloorFieldNode node, Way direction, Way flow) {
+            const Way smooth = unit(in_frame(direction, flow));
+            const Point way = round_wall_end(cost_grid.walls(), number, {smooth.x.value, smooth.y.value});
+            return node.with_direction({static_cast<float>(way.x), static_cast<float>(way.y)});
+          });
 }
 
 void mark_swing(const CostGrid& cost_grid, std::span<std::int32_t> field) {
   relieve(cost_grid, field, kernels::bend_length,
-          [](FloorFieldNode node, Way /*direction*/, Way flow) { return node.with_swing(flow.y / flow.x); });
+          [](int /*number*/, FloorFieldNode node, Way /*direction*/, Way flow) {
+            return node.with_swing(flow.y / flow.x);
+          });
 }
 
 }  // namespace crowdtide

@@ -31,6 +31,9 @@ std::vector<UrgencyChange> read_urgency(const Field& field, std::optional<double
 }
 
 std::optional<double> read_urgent_after(const Field& field) {
+  if (field.is<std::string>() && field.text() == "never") {
+    return std::nullopt;
+  }
   const std::optional<double> seconds = read_time(field, std::nullopt);
   if (seconds && (*seconds < 1 || *seconds > 4 * 3600)) {
     field.fault("this must be from 1 s to 4 h",

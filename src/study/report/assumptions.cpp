@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <functional>
 
 #include "study/report/sections.h"
@@ -22,6 +23,28 @@ std::string model_text(const Trial& trial) {
   return fmt::format("Steering “{}”, {} the density filter; bodies of {} N/m; steps of {} s",
                      scene.model.steering, scene.model.density_filter ? "with" : "without",
                      whole_text(scene.model.body.stiffness), scene.time_step);
+}
+
+/// Says who may push, since the densities and loads depend on that more than on anything else.
+std::string urgency_text(const Trial& trial) {
+  std::vector<std::string> parts;
+  for (const Crowd& crowd : trial.scene().crowds) {
+    double most = 0.0;
+    for (const UrgencyChange& change : crowd.urgency) {
+      most = std::max(most, change.level);
+    }
+    if (most > 0.0) {
+      parts.push_back(fmt::format("“{}” has an urgency of up to {}", crowd.name, most));
+    }
+    if (crowd.urgent_after) {
+      parts.push_back(
+          fmt::format("“{}” is fully urgent after being held up for {} s", crowd.name, *crowd.urgent_after));
+    }
+  }
+  if (parts.empty()) {
+    return "Everyone stays calm";
+  }
+  return listed(parts) + (trial.scene().queues.empty() ? "" : ". Nobody leans on others in a queue area");
 }
 
 /// Describes how a quantity varies among people, as in "1.34 m/s on average, from 0.56 to 2.12 m/s".
@@ -71,6 +94,7 @@ Html settings(Trials trials) {
   };
   return page::table({{"Setting"}, {"Value"}}, {{"Model preset", by_run(trials, preset_text)},
                                                 {"Model", by_run(trials, model_text)},
+                                                {"Urgency", by_run(trials, urgency_text)},
                                                 {"Free walking speed", by_run(trials, speeds)},
                                                 {"Body radius", by_run(trials, radii)},
                                                 {"Warnings about the scene", by_run(trials, warnings)},

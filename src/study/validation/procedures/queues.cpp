@@ -44,6 +44,8 @@ void expected_slow_gate(Test& test) {
   for (const int rate : {11, 20}) {
     const std::vector<Tally> runs =
         for_a_while(test, "turnstile", "", {fmt::format("gates.turnstile.per_minute={}", rate)});
+    test.report(fmt::format("Density in the 16 m² before the gate, at {} a minute", rate),
+                mean_density(runs, "front", 120, 360), "/m²", under(5.5));
     test.report(fmt::format("Greatest density over 4 m², at {} a minute", rate),
                 greatest_peak(runs, kernels::peak_density), "/m²", under(5.5));
     test.report(fmt::format("Greatest squeeze, at {} a minute", rate),
