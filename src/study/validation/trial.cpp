@@ -23,13 +23,25 @@ InputError missing_measurement(const Source& scene, const std::string& name) {
 Floors::Floors(const Scene& scene) {
   for (const Level& level : scene.levels) {
     levels_.emplace_back(level.floor);
+    is_stair_.push_back(level.flight.has_value());
   }
 }
 
 bool Floors::hold(const Agent& agent) const {
   // A centre on the very line where a stair meets its floor may count as outside both.
   const RegionIndex& floor = levels_[agent.level];
-  return floor.contains(agent.position) || floor.nearest_boundary(agent.position, resolution);
+  if (floor.contains(agent.position) || floor.nearest_boundary(agent.position, resolution)) {
+    return true;
+  }
+  // A person's level is that of the nearest node, so at a stair's end it changes up to half a cell early or
+  // late.
+  constexpr double half_diagonal = 0.18;
+  for (std::size_t other = 0; other < levels_.size(); ++other) {
+    if (is_stair_[other] != is_stair_[agent.level] && levels_[other].contains(agent.position)) {
+      return floor.nearest_boundary(agent.position, half_diagonal).has_value();
+    }
+  }
+  return false;
 }
 
 double Floors::overhang(const Agent& agent) const {

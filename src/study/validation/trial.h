@@ -32,6 +32,7 @@ class Floors {
 
  private:
   std::vector<RegionIndex> levels_;
+  std::vector<bool> is_stair_;
 };
 
 /// A simulation run that is observed as it advances:
